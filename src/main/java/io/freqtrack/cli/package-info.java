@@ -1,0 +1,7 @@
+/** The commands and the embedded broker. */
+@Internal
+@NullMarked
+package io.freqtrack.cli;
+
+import io.freqtrack.Internal;
+import org.jspecify.annotations.NullMarked;

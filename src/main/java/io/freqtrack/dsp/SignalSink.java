@@ -1,0 +1,30 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+
+/** Takes what a {@link FrontEnd} puts out: runs of evenly spaced complex samples, with no signal between the runs. */
+@Internal
+public interface SignalSink {
+    /** The most samples that one call takes or hands on: their arrays then stay in the first-level cache. */
+    int CHUNK = 512;
+
+    /**
+     * A run begins.
+     *
+     * @param position the instant that its first sample describes, with all delay taken off, in input samples since
+     *     the front end was reset; later samples follow at steps of {@link FrontEndSpec#decimate()}
+     * @param unsettled how many of its leading samples still feel the start of a filter
+     */
+    void open(double position, long unsettled);
+
+    /**
+     * The run goes on with the first {@code count} samples of these arrays, which the sink may overwrite.
+     *
+     * @param tunedCycles with automatic tuning, how far the mixer's phase moved from the sample before to each sample,
+     *     as it shows in the output, in cycles; else not to be read
+     */
+    void samples(double[] re, double[] im, double[] tunedCycles, int count);
+
+    /** The run ends, because the signal is gone. */
+    void close();
+}

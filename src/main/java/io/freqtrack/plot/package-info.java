@@ -1,0 +1,7 @@
+/** Pictures of curves. */
+@Internal
+@NullMarked
+package io.freqtrack.plot;
+
+import io.freqtrack.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,179 @@
+package io.freqtrack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.freqtrack.Text;
+import io.freqtrack.config.Quantities;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** The {@code freqtrack} command. Its subcommands reach the standard streams through their {@code @ParentCommand}. */
+@Command(
+        name = "freqtrack",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        description = "Tracks the frequency of many radio signals on Apache Flink and Apache Kafka.",
+        footer = {
+            "",
+            "Start with 'freqtrack demo'. 'freqtrack COMMAND --help' explains a command.",
+            "Numbers and durations take suffixes: 2.4M, 48k, 500ms, 10min.",
+            "Exit codes: 0 success, 2 a mistake in the call or its input, 1 anything else.",
+            "FREQTRACK_LOG=FILE keeps the full log of Kafka and Flink; - is standard error."
+        })
+public final class Main implements Callable<Integer> {
+    /** In the order of the help. Each names a class, such as DemoCommand, that is loaded only when it is needed. */
+    static final List<String> COMMANDS = List.of(
+            "demo",
+            "estimate",
+            "design",
+            "broker",
+            "check",
+            "run",
+            "ingest",
+            "simulate",
+            "tail",
+            "watch",
+            "paper",
+            "completion");
+
+    private final InputStream in;
+    private final PrintStream out;
+    private final PrintStream err;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    private Main(InputStream in, PrintStream out, PrintStream err) {
+        this.in = in;
+        this.out = out;
+        this.err = err;
+    }
+
+    public static void main(String[] args) {
+        Logs.configure(namesCommand(args) ? args[0] : "freqtrack");
+        StopSignal.exit(run(args, System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
+        Main main = new Main(in, out, err);
+        try {
+            return main.commandLine(namesCommand(args) ? List.of(args[0]) : COMMANDS)
+                    .execute(args);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return Failures.report(e, main);
+        } finally {
+            out.flush();
+        }
+    }
+
+    /** Without a command there is only the help to give. */
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(err);
+        return ExitCode.USAGE;
+    }
+
+    InputStream in() {
+        return in;
+    }
+
+    /** For data. */
+    PrintStream out() {
+        return out;
+    }
+
+    /** For progress and messages. */
+    PrintStream err() {
+        return err;
+    }
+
+    /** Tells the user one line, which may hold text from anywhere. */
+    void message(String line) {
+        err.println(Text.printable(line));
+    }
+
+    CommandLine commandLine(List<String> commands) {
+        CommandLine line = new CommandLine(this);
+        for (String name : commands) {
+            try {
+                line.addSubcommand(name, withHelp(new CommandLine(Class.forName(className(name)))));
+            } catch (ClassNotFoundException e) {
+                continue;
+            }
+        }
+        // Settings reach only the subcommands that are there by now.
+        convert(line, Quantities::number, Double.class, double.class);
+        convert(line, Quantities::integer, Long.class, long.class);
+        convert(line, Quantities::smallInteger, Integer.class, int.class);
+        convert(line, Quantities::duration, Duration.class, Duration.class);
+        return line.setOut(new PrintWriter(out, true, UTF_8))
+                .setErr(new PrintWriter(err, true, UTF_8))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, args) -> Failures.reportMistake(mistake, this))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, this));
+    }
+
+    private static boolean namesCommand(String[] args) {
+        return args.length > 0 && COMMANDS.contains(args[0]);
+    }
+
+    private static String className(String command) {
+        String capitalised = command.substring(0, 1).toUpperCase(Locale.ROOT) + command.substring(1);
+        return Main.class.getPackageName() + "." + capitalised + "Command";
+    }
+
+    private static CommandLine withHelp(CommandLine command) {
+        CommandSpec commandSpec = command.getCommandSpec();
+        if (commandSpec.findOption("--help") == null) {
+            commandSpec.addOption(OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help and exit.")
+                    .build());
+        }
+        return command;
+    }
+
+    private static <T> void convert(CommandLine line, Function<String, T> parser, Class<T> boxed, Class<T> plain) {
+        CommandLine.ITypeConverter<T> converter = text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+        line.registerConverter(boxed, converter).registerConverter(plain, converter);
+    }
+
+    private static PrintStream utf8(FileDescriptor stream) {
+        return new PrintStream(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"freqtrack " + (version == null ? "(not packaged)" : version)};
+        }
+    }
+}

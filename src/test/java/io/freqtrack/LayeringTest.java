@@ -1,0 +1,103 @@
+package io.freqtrack;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the arrows between the packages, and keeps the heavy libraries out of the lower ones. */
+class LayeringTest {
+    private static final String ROOT = "io.freqtrack";
+
+    /** What each package may use besides itself and the root package. {@code cli} may use all. */
+    private static final Map<String, List<String>> MAY_USE = Map.of(
+            "avro", List.of(),
+            "dsp", List.of(),
+            "plot", List.of(),
+            "channel", List.of("dsp"),
+            "config", List.of("dsp", "channel"),
+            "recording", List.of("dsp", "channel"),
+            "simulation", List.of("dsp", "channel", "plot"),
+            "wire", List.of("avro", "channel"),
+            "job", List.of("dsp", "channel", "config", "wire"),
+            "watch", List.of("channel", "wire"));
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation());
+
+    static Set<String> layers() {
+        return MAY_USE.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("layers")
+    void aPackageUsesOnlyThoseBelowIt(String layer) {
+        String[] forbidden = Stream.concat(layers().stream(), Stream.of("cli"))
+                .filter(other -> !other.equals(layer) && !MAY_USE.get(layer).contains(other))
+                .map(LayeringTest::tree)
+                .toArray(String[]::new);
+
+        noClasses()
+                .that()
+                .resideInAPackage(tree(layer))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void everyPackageHasItsPlace() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+                .filteredOn(name -> !name.equals(ROOT))
+                .map(name -> name.substring(ROOT.length() + 1).replaceFirst("\\..*", ""))
+                .allMatch(layer -> layer.equals("cli") || MAY_USE.containsKey(layer));
+    }
+
+    @Test
+    void theRootPackageUsesNoOther() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(ROOT, "java..", "org.jspecify..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theSignalProcessingNeedsOnlyAMathsLibrary() {
+        classes()
+                .that()
+                .resideInAnyPackage(tree("dsp"), tree("channel"))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(ROOT + "..", "java..", "org.jspecify..", "org.hipparchus..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheJobAndTheCommandsUseFlink() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(tree("job"), tree("cli"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.flink..")
+                .check(PRODUCT);
+    }
+
+    private static String tree(String layer) {
+        return ROOT + "." + layer + "..";
+    }
+}

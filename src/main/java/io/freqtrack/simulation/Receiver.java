@@ -1,0 +1,11 @@
+package io.freqtrack.simulation;
+
+import io.freqtrack.channel.SampleFormat;
+
+/**
+ * What a simulated receiver sends.
+ *
+ * @param format a complex one
+ * @param blockSamples the most in one block; a block also ends where its reference would need another polynomial
+ */
+public record Receiver(double sampleRateHz, double centerFrequencyHz, SampleFormat format, int blockSamples) {}

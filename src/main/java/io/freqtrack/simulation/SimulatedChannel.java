@@ -1,0 +1,82 @@
+package io.freqtrack.simulation;
+
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Origin;
+
+/**
+ * The blocks of one simulated receiver, each with its true frequency. The same seed and name give the same samples.
+ *
+ * <pre>{@code
+ * Receiver receiver = new Receiver(48_000, 433.92e6, SampleFormat.CF32_LE, 4800);
+ * SimulatedChannel channel = new SimulatedChannel("tone", Signal.tone(1000).withSnrDb(20), receiver, seed, startNanos);
+ * Block block = channel.next();
+ * }</pre>
+ */
+public final class SimulatedChannel {
+    private final String name;
+    private final Receiver receiver;
+    private final Synthesizer synthesizer;
+    private final long startNanos;
+    private final double gain;
+    private long nextSample;
+
+    /** @param startNanos the time of the first sample; also the stream's id, so that another run is a restart */
+    public SimulatedChannel(String name, Signal signal, Receiver receiver, long seed, long startNanos) {
+        this.name = name;
+        this.receiver = receiver;
+        this.synthesizer = new Synthesizer(signal, receiver.sampleRateHz(), Synthesizer.derive(seed, name.hashCode()));
+        this.startNanos = startNanos;
+        // Integers clip at 1, so they need room for the noise's peaks.
+        boolean floatingPoint = receiver.format().toString().startsWith("cf");
+        this.gain = floatingPoint ? 1 : 0.9 / (1 + 5 * signal.sigma);
+    }
+
+    /** The index that follows the last block. */
+    public long nextSample() {
+        return nextSample;
+    }
+
+    /** The time at which the last block was complete. */
+    public long nextNanos() {
+        return nanosAt(nextSample);
+    }
+
+    public Block next() {
+        return next(Long.MAX_VALUE);
+    }
+
+    /** The next block of a stream that ends before {@code endSample}. The one that gets there is marked as last. */
+    public Block next(long endSample) {
+        int most = (int) Math.min(receiver.blockSamples(), endSample - nextSample);
+        double[] re = new double[most];
+        double[] im = new double[most];
+        Piece piece = synthesizer.next(most, re, im);
+        long first = Math.min(nextSample + piece.missingBefore(), endSample - 1);
+        int count = (int) Math.min(piece.samples(), endSample - first);
+        nextSample = first + count;
+        for (int n = 0; n < count; n++) {
+            re[n] *= gain;
+            im[n] *= gain;
+        }
+        byte[] bytes = receiver.format().pack(re, im, count);
+        Polynomial cycles = piece.cycles();
+        return new Block(
+                name,
+                startNanos,
+                first,
+                nanosAt(first),
+                receiver.sampleRateHz(),
+                receiver.centerFrequencyHz(),
+                receiver.format(),
+                bytes,
+                0,
+                bytes.length,
+                cycles == null ? null : cycles.toReferenceHz(receiver.sampleRateHz(), receiver.centerFrequencyHz()),
+                nextSample == endSample,
+                Origin.NONE);
+    }
+
+    private long nanosAt(long sample) {
+        return startNanos + Math.round(sample * 1e9 / receiver.sampleRateHz());
+    }
+}

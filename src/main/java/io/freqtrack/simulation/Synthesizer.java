@@ -1,0 +1,52 @@
+package io.freqtrack.simulation;
+
+import java.util.SplittableRandom;
+
+/** Makes the samples of a signal. The Monte Carlo trials and the simulated channels both get theirs here. */
+final class Synthesizer {
+    private final Signal signal;
+    private final PieceCutter pieces;
+    private final SplittableRandom noise;
+    /** Of the next sample, in cycles. */
+    private double phase;
+
+    Synthesizer(Signal signal, double sampleRateHz, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        this.signal = signal;
+        this.phase = random.nextDouble();
+        this.pieces = new PieceCutter(signal.course.start(sampleRateHz, random.split()));
+        this.noise = random.split();
+    }
+
+    /** A seed for one of many streams, unrelated to those of other indices and of neighbouring seeds. */
+    static long derive(long seed, long index) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).nextLong();
+    }
+
+    /** Puts up to {@code maxSamples} into the start of the arrays. The piece tells how many, and their frequency. */
+    Piece next(int maxSamples, double[] re, double[] im) {
+        Piece piece = pieces.next(maxSamples);
+        int count = (int) piece.samples();
+        Polynomial cycles = piece.cycles();
+        double magnitude = cycles == null ? 0 : 1;
+        Polynomial turns = cycles == null ? new Polynomial() : cycles.integral();
+        for (int n = 0; n < count; n++) {
+            double radians = 2 * Math.PI * wrap(phase + turns.at(n));
+            re[n] = magnitude * Math.cos(radians);
+            im[n] = magnitude * Math.sin(radians);
+        }
+        phase = wrap(phase + turns.at(count));
+        if (signal.sigma > 0) {
+            for (int n = 0; n < count; n++) {
+                re[n] += signal.sigma * noise.nextGaussian();
+                im[n] += signal.sigma * noise.nextGaussian();
+            }
+        }
+        return piece;
+    }
+
+    /** To within half a cycle of zero. */
+    static double wrap(double cycles) {
+        return cycles - Math.rint(cycles);
+    }
+}

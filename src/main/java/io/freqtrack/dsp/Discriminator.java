@@ -1,0 +1,91 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** Forms the products {@code x[n]·x*[n-1]}. A zero has no angle, so the last product without one stands in. */
+@Internal
+public final class Discriminator {
+    // All are 0 where there is none.
+    private double previousRe;
+    private double previousIm;
+    private double productRe;
+    private double productIm;
+
+    public void reset() {
+        previousRe = previousIm = productRe = productIm = 0;
+    }
+
+    /**
+     * Measures up to {@link SignalSink#CHUNK} samples. From the first product on, every sample gives one; so those that
+     * come out belong to the last {@link Measurements#count()} samples.
+     */
+    public void measure(double[] re, double[] im, double @Nullable [] tunedCycles, int count, Measurements out) {
+        out.grades.grade(re, im, count);
+        double[] earlierRe = out.work;
+        double[] earlierIm = out.moreWork;
+        // Copies, because HotSpot does not vectorise a loop that reads at i and at i - 1.
+        earlierRe[0] = previousRe;
+        earlierIm[0] = previousIm;
+        System.arraycopy(re, 0, earlierRe, 1, count - 1);
+        System.arraycopy(im, 0, earlierIm, 1, count - 1);
+        realParts(re, im, earlierRe, earlierIm, count, out.re);
+        imaginaryParts(re, im, earlierRe, earlierIm, count, out.im);
+
+        int without = standIn(count, out);
+        int products = count - without;
+        if (without > 0) {
+            System.arraycopy(out.re, without, out.re, 0, products);
+            System.arraycopy(out.im, without, out.im, 0, products);
+        }
+        if (tunedCycles != null) {
+            System.arraycopy(tunedCycles, without, out.tunedCycles, 0, products);
+        }
+        if (products > 0) {
+            productRe = out.re[products - 1];
+            productIm = out.im[products - 1];
+        }
+        boolean endsOrdinary = out.grades.nextOdd(count - 1) == count;
+        previousRe = endsOrdinary ? re[count - 1] : 0;
+        previousIm = endsOrdinary ? im[count - 1] : 0;
+        out.filled(products);
+    }
+
+    /** Replaces each product that has a zero in it, and returns how many at the start have nothing to stand in. */
+    private int standIn(int count, Measurements out) {
+        int without = 0;
+        int i = previousRe == 0 && previousIm == 0 ? 0 : out.grades.nextOdd(0);
+        while (i < count) {
+            out.re[i] = i == 0 ? productRe : out.re[i - 1];
+            out.im[i] = i == 0 ? productIm : out.im[i - 1];
+            if (out.re[i] == 0 && out.im[i] == 0) {
+                without = i + 1;
+            }
+            i = Math.max(i + 1, out.grades.nextOdd(i));
+        }
+        return without;
+    }
+
+    private static void realParts(double[] re, double[] im, double[] re0, double[] im0, int count, double[] out) {
+        for (int i = 0; i < count; i++) {
+            out[i] = re[i] * re0[i] + im[i] * im0[i];
+        }
+    }
+
+    private static void imaginaryParts(double[] re, double[] im, double[] re0, double[] im0, int count, double[] out) {
+        for (int i = 0; i < count; i++) {
+            out[i] = im[i] * re0[i] - re[i] * im0[i];
+        }
+    }
+
+    public void save(StateWriter out) {
+        out.putDouble(previousRe).putDouble(previousIm).putDouble(productRe).putDouble(productIm);
+    }
+
+    public void restore(StateReader in) {
+        previousRe = in.getDouble();
+        previousIm = in.getDouble();
+        productRe = in.getDouble();
+        productIm = in.getDouble();
+    }
+}

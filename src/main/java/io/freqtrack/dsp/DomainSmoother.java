@@ -1,0 +1,158 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+
+/** One estimator's filters: turns {@link Measurements} into estimates, in its domain. */
+@Internal
+public final class DomainSmoother {
+    private final Domain domain;
+    private final int every;
+    private final SmootherDesign design;
+    /** One for each smoothed quantity of the domain, and then, with automatic tuning, one for the mixer. */
+    private final Filter[] filters;
+
+    private final boolean autoTuned;
+    private boolean primed;
+    private int dropsBeforeNext;
+
+    public DomainSmoother(EstimatorSpec spec, boolean autoTuned) {
+        this.domain = spec.domain();
+        this.every = spec.every();
+        this.design = SmootherDesign.of(spec.smoother());
+        this.autoTuned = autoTuned;
+        filters = new Filter[filterCount(domain, autoTuned)];
+        for (int i = 0; i < filters.length; i++) {
+            filters[i] = design.newFilter();
+        }
+    }
+
+    /** About how much its saved state takes. */
+    public static long stateBytes(EstimatorSpec spec, boolean autoTuned) {
+        SmootherSpec smoother = spec.smoother();
+        long numbers = 16L + (smoother.smoother().isFinite() ? smoother.length() : 0);
+        return numbers * Double.BYTES * filterCount(spec.domain(), autoTuned);
+    }
+
+    public SmootherDesign design() {
+        return design;
+    }
+
+    /** Starts afresh: the next measurement primes the filters, and its estimate is emitted. */
+    public void reset() {
+        primed = false;
+        dropsBeforeNext = 0;
+    }
+
+    /** How many measurements go by before the next whose estimate is emitted. */
+    public int dropsBeforeNext() {
+        return dropsBeforeNext;
+    }
+
+    /** Lets a sample without a measurement go by, after which the filters start afresh. True if it was due to emit. */
+    boolean skip() {
+        primed = false;
+        return advance(1) == 1;
+    }
+
+    /**
+     * Writes the emitted estimates, in cycles per sample, to the start of a chunk-sized array and returns their count.
+     * They are wrapped to [-1/2, 1/2) before the mixer's smoothed frequency is added.
+     */
+    public int process(Measurements in, double[] cycles) {
+        int count = in.count();
+        if (count == 0) {
+            return 0;
+        }
+        int first = dropsBeforeNext;
+        int kept = advance(count);
+        switch (domain) {
+            case ANGLE -> smooth(0, in.angles(), count, cycles, first, kept);
+            case UNWRAPPED -> {
+                primed(0, in.angles()).smoothUnwrapped(in.angles(), cycles, count);
+                thin(cycles, first, kept);
+            }
+            case COMPLEX -> {
+                smooth(0, in.re, count, in.work, first, kept);
+                smooth(1, in.im, count, in.moreWork, first, kept);
+                Arctangent.cycles(in.work, in.moreWork, kept, in.ratios, cycles);
+            }
+            case WEIGHTED -> {
+                multiply(in.angles(), in.magnitudes(), count, cycles);
+                smooth(0, cycles, count, cycles, first, kept);
+                smooth(1, in.magnitudes(), count, in.work, first, kept);
+                divide(cycles, in.work, kept);
+            }
+        }
+        Cycles.wrapOutputs(cycles, kept);
+        if (autoTuned) {
+            smooth(filters.length - 1, in.tunedCycles, count, in.work, first, kept);
+            for (int i = 0; i < kept; i++) {
+                cycles[i] += in.work[i];
+            }
+        }
+        primed = true;
+        return kept;
+    }
+
+    public void save(StateWriter out) {
+        out.putBoolean(primed).putInt(dropsBeforeNext);
+        if (primed) {
+            for (Filter filter : filters) {
+                filter.save(out);
+            }
+        }
+    }
+
+    public void restore(StateReader in) {
+        primed = in.getBoolean();
+        dropsBeforeNext = in.getInt();
+        if (primed) {
+            for (Filter filter : filters) {
+                filter.restore(in);
+            }
+        }
+    }
+
+    private static int filterCount(Domain domain, boolean autoTuned) {
+        return (domain == Domain.COMPLEX || domain == Domain.WEIGHTED ? 2 : 1) + (autoTuned ? 1 : 0);
+    }
+
+    /** Moves on by {@code count} measurements, and returns how many of them emit. */
+    private int advance(int count) {
+        int kept = dropsBeforeNext < count ? (count - 1 - dropsBeforeNext) / every + 1 : 0;
+        dropsBeforeNext += kept * every - count;
+        return kept;
+    }
+
+    private Filter primed(int index, double[] input) {
+        if (!primed) {
+            filters[index].prime(input[0]);
+        }
+        return filters[index];
+    }
+
+    private void smooth(int index, double[] input, int count, double[] out, int first, int kept) {
+        primed(index, input).smooth(input, out, count);
+        thin(out, first, kept);
+    }
+
+    private void thin(double[] values, int first, int kept) {
+        if (every > 1) {
+            for (int i = 0; i < kept; i++) {
+                values[i] = values[first + i * every];
+            }
+        }
+    }
+
+    private static void multiply(double[] a, double[] b, int count, double[] out) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a[i] * b[i];
+        }
+    }
+
+    private static void divide(double[] values, double[] by, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] /= by[i];
+        }
+    }
+}

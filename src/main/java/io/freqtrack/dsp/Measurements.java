@@ -1,0 +1,71 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+
+/**
+ * One chunk's conjugate products, which all estimators of a channel share, and room for their work. Angles and
+ * magnitudes are worked out once, when first asked for. There is one for each thread, and none for each channel.
+ */
+@Internal
+public final class Measurements {
+    private static final ThreadLocal<Measurements> OF_THREAD = ThreadLocal.withInitial(Measurements::new);
+
+    final double[] re = chunk();
+    final double[] im = chunk();
+    /** The mixer's share of each product's angle, with automatic tuning. */
+    final double[] tunedCycles = chunk();
+
+    final double[] work = chunk();
+    final double[] moreWork = chunk();
+    final double[] ratios = chunk();
+    final SampleGrades grades = new SampleGrades();
+
+    private final double[] angles = chunk();
+    private final double[] magnitudes = chunk();
+    private boolean hasAngles;
+    private boolean hasMagnitudes;
+    private int count;
+
+    private Measurements() {}
+
+    public static Measurements ofThisThread() {
+        return OF_THREAD.get();
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Says that the arrays hold new products. */
+    void filled(int newCount) {
+        count = newCount;
+        hasAngles = false;
+        hasMagnitudes = false;
+    }
+
+    double[] angles() {
+        if (!hasAngles) {
+            Arctangent.cycles(re, im, count, ratios, angles);
+            hasAngles = true;
+        }
+        return angles;
+    }
+
+    double[] magnitudes() {
+        if (!hasMagnitudes) {
+            magnitudes(re, im, count, magnitudes);
+            hasMagnitudes = true;
+        }
+        return magnitudes;
+    }
+
+    private static void magnitudes(double[] re, double[] im, int count, double[] out) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
+        }
+    }
+
+    private static double[] chunk() {
+        return new double[SignalSink.CHUNK];
+    }
+}

@@ -1,0 +1,37 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+
+/** The colour of the noise that reaches the estimators. */
+@Internal
+public final class Noise {
+    public static final Noise WHITE = new Noise(new double[] {1}, 0);
+
+    private final double[] correlation;
+    private final double centerCycles;
+
+    private Noise(double[] correlation, double centerCycles) {
+        this.correlation = correlation;
+        this.centerCycles = centerCycles;
+    }
+
+    /** What a front end makes of white noise. */
+    public static Noise behind(FrontEnd frontEnd) {
+        return new Noise(frontEnd.noiseCorrelation(), frontEnd.noiseCenterCycles());
+    }
+
+    /** From this lag on the noise is uncorrelated. */
+    int lags() {
+        return correlation.length;
+    }
+
+    /** The normalised autocorrelation, as if the noise's band were centred on 0. */
+    double correlation(int lag) {
+        return Math.abs(lag) < correlation.length ? correlation[Math.abs(lag)] : 0;
+    }
+
+    /** How far a tone lies from the middle of the noise's band, in radians per sample. */
+    double detuningRadians(double toneCycles) {
+        return 2 * Math.PI * (toneCycles - centerCycles);
+    }
+}

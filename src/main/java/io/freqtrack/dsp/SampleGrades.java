@@ -1,0 +1,45 @@
+package io.freqtrack.dsp;
+
+import io.freqtrack.Internal;
+import java.util.Arrays;
+
+/**
+ * Tells ordinary samples from zeros and from unusable ones, a chunk at a time. Sizes {@code |re| + |im|} from 2^-200 up
+ * to 2^200 are ordinary: their fourth powers neither overflow nor turn subnormal.
+ */
+@Internal
+public final class SampleGrades {
+    /** A run of this many zero samples is silence. */
+    public static final int SILENCE_SAMPLES = 64;
+
+    private static final double[] ALL_ORDINARY = new double[SignalSink.CHUNK];
+
+    /** 0 for an ordinary sample, -1 for a zero, and above 0 or NaN for an unusable one. */
+    private final double[] grades = new double[SignalSink.CHUNK];
+
+    private int count;
+
+    /** Grades the first {@code count} samples, in a loop without a branch. */
+    public void grade(double[] re, double[] im, int count) {
+        double[] grades = this.grades;
+        for (int i = 0; i < count; i++) {
+            grades[i] = Math.floor((Math.abs(re[i]) + Math.abs(im[i])) * 0x1p-200 - 0x1p-400);
+        }
+        this.count = count;
+    }
+
+    /** The index of the first sample at or after {@code from} that is not ordinary, or else the count. */
+    public int nextOdd(int from) {
+        int distance = Arrays.mismatch(grades, from, count, ALL_ORDINARY, from, count);
+        return distance < 0 ? count : from + distance;
+    }
+
+    public boolean isZero(int index) {
+        return grades[index] < 0;
+    }
+
+    /** NaN, infinite or too great. */
+    public boolean isUnusable(int index) {
+        return !(grades[index] <= 0);
+    }
+}

@@ -1,0 +1,120 @@
+package io.freqtrack.dsp;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a smoother does, known before any data. It is safe to share between threads.
+ *
+ * <pre>{@code
+ * SmootherDesign design = SmootherDesign.of(SmootherSpec.of(Smoother.KAY, 101));
+ * double rmseHz = design.expectedRmseCycles(Domain.UNWRAPPED, 20) * sampleRateHz;
+ * }</pre>
+ */
+public final class SmootherDesign {
+    private static final int CACHE_LIMIT = 1024;
+    /** Every channel's state names its smoothers, and RocksDB reads that state anew for each block. */
+    private static final Map<SmootherSpec, SmootherDesign> CACHE = new ConcurrentHashMap<>();
+
+    private final int length;
+    private final FilterDesign design;
+    private final double delaySamples;
+    private final ImpulseResponse.Sums sums;
+    private ImpulseResponse.@Nullable Correlations correlations;
+
+    private SmootherDesign(SmootherSpec spec) {
+        length = spec.length();
+        design = FilterDesign.of(spec);
+        delaySamples = design.delaySamples();
+        sums = ImpulseResponse.sums(design, length);
+    }
+
+    public static SmootherDesign of(SmootherSpec spec) {
+        if (CACHE.size() > CACHE_LIMIT) {
+            CACHE.clear();
+        }
+        return CACHE.computeIfAbsent(spec, SmootherDesign::new);
+    }
+
+    /** The group delay at dc, the paper's q. An estimator lags by half a sample more. */
+    public double delaySamples() {
+        return delaySamples;
+    }
+
+    /** The white-noise gain, {@code Σ h[m]²}. */
+    public double wngLowPass() {
+        return sums.wngLowPass();
+    }
+
+    /** The white-noise gain behind the differentiator, {@code Σ (h[m] - h[m-1])²}, which decides the variance. */
+    public double wngBandPass() {
+        return sums.wngBandPass();
+    }
+
+    /** The fewest inputs after which under 1e-6 of {@code Σ|h|} still lies before the first. */
+    public int settlingLength() {
+        return sums.settlingLength();
+    }
+
+    /** {@code Σ m² h[m]}: minus the response's second derivative at dc. */
+    public double secondMoment() {
+        return design.secondMoment();
+    }
+
+    /** The lowest frequency at which the gain is down by 3 dB, in cycles per sample; 1/2 if there is none. */
+    public double bandwidthCycles() {
+        double stride = 1 / (16.0 * length);
+        double passes = 0;
+        while (passes + stride < 0.5 && passesHalfPower(passes + stride)) {
+            passes += stride;
+        }
+        double edge = Math.min(0.5, passes + stride);
+        return passesHalfPower(edge) ? edge : Bisection.lastTrue(this::passesHalfPower, passes, edge);
+    }
+
+    /** {@code h[0]} to {@code h[count - 1]}, read from the filter that the estimators run. */
+    public double[] impulseResponse(int count) {
+        return ImpulseResponse.first(design, count);
+    }
+
+    /** The frequency response, at a frequency in cycles per sample. */
+    public Complex response(double cycles) {
+        return design.response(2 * Math.PI * (cycles - Math.rint(cycles)));
+    }
+
+    /** The coefficients of the filter that runs, by name. {@code docs/estimators.md} gives their formulas. */
+    public Map<String, double[]> coefficients() {
+        return new TreeMap<>(design.coefficients());
+    }
+
+    /**
+     * The RMSE, in cycles per sample, that white noise causes on a steady tone near 0 Hz. It is derived, not measured.
+     *
+     * @return NaN below the threshold, where the theory is off by more than about 5%
+     */
+    public double expectedRmseCycles(Domain domain, double snrDb) {
+        return new ErrorTheory(this, domain, Noise.WHITE).rmseCycles(StrictMath.pow(10, snrDb / 10), 0, 0);
+    }
+
+    Filter newFilter() {
+        return design.newFilter();
+    }
+
+    /** The autocorrelations at {@code lags} lags or more. */
+    synchronized ImpulseResponse.Correlations correlations(int lags) {
+        if (lags == 1) {
+            return new ImpulseResponse.Correlations(new double[] {wngLowPass()}, new double[] {wngBandPass()});
+        }
+        if (correlations == null || correlations.lowPass().length < lags) {
+            correlations = ImpulseResponse.correlations(design, sums.extent(), lags);
+        }
+        return correlations;
+    }
+
+    private boolean passesHalfPower(double cycles) {
+        return response(cycles).norm() > Math.sqrt(0.5);
+    }
+}

@@ -1,0 +1,49 @@
+package io.freqtrack.watch;
+
+import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.Origin;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The newest dead letters, and a count of all by reason. */
+final class DeadLetterLog {
+    static final int NEWEST = 50;
+    private static final int REASONS = 32;
+    private static final int REASON_CHARS = 64;
+    private static final int MESSAGE_CHARS = 2000;
+
+    private final Deque<Views.DeadLetter> newest = new ArrayDeque<>();
+    private final Map<String, Long> byReason = new TreeMap<>();
+    private long total;
+
+    synchronized void add(long atMillis, @Nullable String channel, String reason, String message, Origin origin) {
+        String code = shortened(reason, REASON_CHARS);
+        total++;
+        byReason.merge(byReason.size() < REASONS || byReason.containsKey(code) ? code : "other", 1L, Long::sum);
+        newest.addFirst(new Views.DeadLetter(
+                atMillis,
+                channel == null ? null : shortened(channel, Limits.NAME_BYTES),
+                code,
+                shortened(message, MESSAGE_CHARS),
+                shortened(origin.topic(), Limits.NAME_BYTES) + ", partition " + origin.partition() + ", offset "
+                        + origin.offset()));
+        if (newest.size() > NEWEST) {
+            newest.removeLast();
+        }
+    }
+
+    synchronized Views.DeadLetters view() {
+        return new Views.DeadLetters(total, new TreeMap<>(byReason), List.copyOf(newest));
+    }
+
+    private static String shortened(String text, int chars) {
+        if (text.length() <= chars) {
+            return text;
+        }
+        return text.substring(0, Character.isLowSurrogate(text.charAt(chars)) ? chars - 1 : chars) + "…";
+    }
+}

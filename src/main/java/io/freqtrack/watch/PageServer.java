@@ -1,0 +1,191 @@
+package io.freqtrack.watch;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.freqtrack.UsageException;
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
+import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+
+/** Serves the page and the two JSON views that it polls. Nothing is queued for a browser, so a slow one costs little. */
+final class PageServer implements AutoCloseable {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+    private static final Pattern ASSET = Pattern.compile("[A-Za-z-]+(?:\\.esm|\\.min)?\\.(html|css|js|svg)");
+    private static final Map<String, String> CONTENT_TYPES =
+            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+                    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+                            + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+            "Cross-Origin-Resource-Policy", "same-origin",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "no-referrer",
+            "Cache-Control", "no-store");
+    private static final int MOST_PIXELS = 4000;
+    /** Each can hold one response in memory. */
+    private static final int THREADS = 48;
+
+    private final ObjectMapper json = new ObjectMapper();
+    private final Fleet fleet;
+    private final DeadLetterLog deadLetters;
+    private final Supplier<Views.Source> source;
+    private final HostGuard hosts;
+    private final Javalin server;
+
+    PageServer(
+            InetSocketAddress address,
+            Collection<String> hostNames,
+            Fleet fleet,
+            DeadLetterLog deadLetters,
+            Supplier<Views.Source> source) {
+        this.fleet = fleet;
+        this.deadLetters = deadLetters;
+        this.source = source;
+        this.hosts = new HostGuard(!address.getAddress().isLoopbackAddress(), hostNames);
+        this.server = Javalin.create(this::configure);
+        try {
+            server.start(address.getAddress().getHostAddress(), address.getPort());
+        } catch (JavalinException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw new UsageException(
+                    "cannot listen on " + address.getHostString() + ", port " + address.getPort() + " ("
+                            + cause.getMessage() + "). Choose another with --port; 0 takes a free one.",
+                    e);
+        }
+    }
+
+    int port() {
+        return server.port();
+    }
+
+    private void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.jetty.threadPool = new QueuedThreadPool(THREADS, 4);
+        config.routes.before(this::guard);
+        Map<String, Handler> routes = Map.of(
+                "/",
+                request -> asset(request, "index.html"),
+                "/assets/{name}",
+                request -> asset(request, request.pathParam("name")),
+                "/api/overview",
+                this::overview,
+                "/api/chart",
+                this::chart);
+        routes.forEach((path, handler) -> {
+            config.routes.get(path, handler);
+            config.routes.head(path, handler);
+        });
+        config.routes.exception(
+                HttpResponseException.class,
+                (refusal, request) -> request.status(refusal.getStatus())
+                        .contentType("text/plain; charset=utf-8")
+                        .result(refusal.getMessage() + "\n"));
+    }
+
+    private void guard(Context request) {
+        HEADERS.forEach(request::header);
+        if (!hosts.allows(request.header("Host"))) {
+            throw new ForbiddenResponse(
+                    "This host name is not allowed. Use localhost, or start freqtrack watch with --allow-host NAME.");
+        }
+        String method = request.req().getMethod();
+        if (!method.equals("GET") && !method.equals("HEAD")) {
+            request.header("Allow", "GET, HEAD");
+            throw new HttpResponseException(HttpStatus.METHOD_NOT_ALLOWED.getCode(), "This server is read-only.");
+        }
+    }
+
+    private static void asset(Context request, String name) throws IOException {
+        Matcher asset = ASSET.matcher(name);
+        String folder = name.startsWith("uPlot") ? UPLOT : "page/";
+        try (InputStream content = asset.matches() ? PageServer.class.getResourceAsStream(folder + name) : null) {
+            if (content == null) {
+                throw new NotFoundResponse("There is no such file.");
+            }
+            request.contentType(CONTENT_TYPES.get(asset.group(1)) + "; charset=utf-8")
+                    .result(content.readAllBytes());
+        }
+    }
+
+    private void overview(Context request) throws JsonProcessingException {
+        TableQuery query = new TableQuery(
+                parameter(request, "search", Function.identity(), ""),
+                parameter(
+                        request,
+                        "sort",
+                        column -> TableQuery.Column.valueOf(column.toUpperCase(Locale.ROOT)),
+                        TableQuery.Column.NAME),
+                "desc".equals(request.queryParam("order")),
+                parameter(request, "page", Integer::valueOf, 1));
+        Views.Table table = fleet.table(query, System.currentTimeMillis());
+        send(request, new Views.Overview(source.get(), table, deadLetters.view()));
+    }
+
+    /** A channel that is not held is no error, since it may yet arrive: its chart is JSON's null. */
+    private void chart(Context request) throws JsonProcessingException {
+        String channel = parameter(request, "channel", Function.identity(), "");
+        int pixels = Math.max(1, Math.min(MOST_PIXELS, parameter(request, "pixels", Integer::valueOf, 1000)));
+        send(request, fleet.open(channel, range(request), pixels));
+    }
+
+    private static Function<ChannelHistory, TimeRange> range(Context request) {
+        if (request.queryParam("from") != null) {
+            long fromNanos = TimeRange.plus(parameter(request, "from", Long::valueOf, 0L), 0);
+            long toNanos = TimeRange.plus(parameter(request, "to", Long::valueOf, Long.MIN_VALUE), 0);
+            if (toNanos < fromNanos) {
+                throw new BadRequestResponse("to must be given with from, and must not lie before it.");
+            }
+            return channel -> new TimeRange(fromNanos, toNanos);
+        }
+        if (request.queryParam("last") == null) {
+            return channel -> channel.newest(null);
+        }
+        double seconds = parameter(request, "last", Double::valueOf, 0.0);
+        if (!(seconds > 0)) {
+            throw new BadRequestResponse("last must be a positive number of seconds.");
+        }
+        return channel -> channel.newest(seconds);
+    }
+
+    private static <T> T parameter(Context request, String name, Function<String, T> parse, T otherwise) {
+        String text = request.queryParam(name);
+        try {
+            return text == null ? otherwise : parse.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new BadRequestResponse("The value of " + name + " cannot be read.");
+        }
+    }
+
+    private void send(Context request, @Nullable Object view) throws JsonProcessingException {
+        request.contentType("application/json").result(json.writeValueAsBytes(view));
+    }
+
+    @Override
+    public void close() {
+        server.stop();
+    }
+}

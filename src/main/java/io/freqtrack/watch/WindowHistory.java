@@ -1,0 +1,139 @@
+package io.freqtrack.watch;
+
+import io.freqtrack.channel.Window;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One estimator's newest error windows, in order of time. */
+final class WindowHistory {
+    static final int LEAST_CAPACITY = 8;
+
+    /** What the page needs of a window, in 72 bytes. NaN stands for null. */
+    private record Held(
+            long startMillis,
+            long endMillis,
+            double meanHz,
+            long missingSamples,
+            float stdDevHz,
+            float rmseHz,
+            float expectedRmseHz,
+            float snrDb,
+            boolean partial) {
+
+        long startNanos() {
+            return nanos(startMillis);
+        }
+
+        long endNanos() {
+            return nanos(endMillis);
+        }
+    }
+
+    private ArrayDeque<Held> windows = new ArrayDeque<>(0);
+    private int capacity = LEAST_CAPACITY;
+    private double missingSamples;
+    private boolean droppedOldest;
+
+    void limitTo(int newCapacity) {
+        capacity = newCapacity;
+        if (windows.size() > capacity) {
+            dropOldest();
+            windows = new ArrayDeque<>(windows); // A deque never gives back its array.
+        }
+    }
+
+    /** A window replaces a partial or repeated record of itself, and any that a clock's step back left after it. */
+    void add(Window window) {
+        while (!windows.isEmpty() && windows.getLast().endMillis() > window.startMillis()) {
+            Held replaced = windows.removeLast();
+            if (replaced.partial() || replaced.startMillis() == window.startMillis()) {
+                missingSamples -= replaced.missingSamples();
+            }
+        }
+        windows.add(new Held(
+                window.startMillis(),
+                window.endMillis(),
+                window.meanHz(),
+                window.missingSamples(),
+                (float) window.stdDevHz(),
+                orNaN(window.rmseHz()),
+                orNaN(window.expectedRmseHz()),
+                orNaN(window.snrDb()),
+                window.partial()));
+        missingSamples += window.missingSamples();
+        dropOldest();
+    }
+
+    private void dropOldest() {
+        while (windows.size() > capacity) {
+            windows.removeFirst();
+            droppedOldest = true;
+        }
+    }
+
+    int size() {
+        return windows.size();
+    }
+
+    @Nullable
+    TimeRange range() {
+        return windows.isEmpty()
+                ? null
+                : new TimeRange(
+                        windows.getFirst().startNanos(), windows.getLast().endNanos());
+    }
+
+    /** Whether windows that would lie in a range are no longer held. */
+    boolean droppedFrom(TimeRange range) {
+        return droppedOldest && range.fromNanos() < windows.getFirst().startNanos();
+    }
+
+    /** @param newestHz stands in for the frequency until a window has closed */
+    Views.Figures figures(@Nullable Double newestHz) {
+        Held last = windows.peekLast();
+        if (last == null) {
+            return new Views.Figures(newestHz, null, null, null, 0);
+        }
+        return new Views.Figures(
+                orNull(last.meanHz()),
+                orNull(last.rmseHz()),
+                orNull(last.expectedRmseHz()),
+                orNull(last.snrDb()),
+                missingSamples);
+    }
+
+    /** The mean frequencies of the newest windows, oldest first. */
+    List<Double> trendHz(int count) {
+        return windows.stream()
+                .skip(Math.max(0, windows.size() - count))
+                .map(Held::meanHz)
+                .filter(Double::isFinite)
+                .toList();
+    }
+
+    List<Views.WindowBar> view(TimeRange range) {
+        return windows.stream()
+                .filter(held -> held.endNanos() > range.fromNanos() && held.startNanos() <= range.toNanos())
+                .map(held -> new Views.WindowBar(
+                        range.secondsTo(held.startNanos()),
+                        range.secondsTo(held.endNanos()),
+                        orNull(held.rmseHz()),
+                        orNull(held.expectedRmseHz()),
+                        orNull(held.stdDevHz()),
+                        held.partial()))
+                .toList();
+    }
+
+    private static long nanos(long millis) {
+        return Math.abs((double) millis) < 9e12 ? millis * 1_000_000 : TimeRange.plus(0, millis * 1e6);
+    }
+
+    private static float orNaN(@Nullable Double value) {
+        return value == null ? Float.NaN : value.floatValue();
+    }
+
+    private static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,65 @@
+// Whether what the page shows is live and whole, and why not.
+
+/** @import {Overview} from "./api.js" */
+
+import { byId, setText } from "./dom.js";
+import { counted } from "./format.js";
+
+/** A live job is always a little ahead. */
+const BEHIND_RECORDS = 5000;
+
+/** @param {Overview} overview */
+export function showStatus({ source, table }) {
+  setText(byId("servers"), source.servers);
+  if (source.problem !== null) {
+    showState("bad", "Broker unreachable", `${source.problem} This page recovers by itself once that is put right.`);
+  } else if (!source.connected) {
+    showState("", "Connecting");
+  } else if (source.recordsBehind > BEHIND_RECORDS) {
+    showState("warn", `Catching up: ${counted(source.recordsBehind, "record")} behind`);
+  } else {
+    showState("good", table.channels > 0 ? "Live" : "Connected");
+  }
+
+  byId("no-data").hidden = table.channels > 0 || !source.connected;
+  setText(
+    byId("no-data-reason"),
+    source.missingTopics.length > 0
+      ? `The broker answers, but no job has created these topics yet: ${source.missingTopics.join(", ")}.`
+      : "The broker answers, but the output topics hold no tracks or windows.",
+  );
+
+  const losses = [
+    table.droppedChannels &&
+      `${counted(table.droppedChannels, "channel")} dropped to bound memory, the longest silent first.`,
+    table.refusedRecords &&
+      `${counted(table.refusedRecords, "record")} skipped for a name, a time or a count of estimators beyond the limits.`,
+    source.unreadableRecords &&
+      `${counted(source.unreadableRecords, "record")} in the output topics could not be decoded.`,
+  ].filter(Boolean);
+  byId("dropped").hidden = losses.length === 0;
+  setText(byId("dropped"), losses.join(" "));
+}
+
+/** @param {unknown} error */
+export function showServerLost(error) {
+  const cause = error instanceof Error ? error.message : String(error);
+  showState(
+    "bad",
+    "No answer from freqtrack",
+    `${cause}. This page recovers by itself once freqtrack watch runs again.`,
+  );
+}
+
+/**
+ * @param {"" | "good" | "warn" | "bad"} kind
+ * @param {string} title
+ * @param {string} [problem]
+ */
+function showState(kind, title, problem) {
+  byId("state").className = kind;
+  setText(byId("state"), title);
+  byId("problem").hidden = problem === undefined;
+  setText(byId("problem-title"), problem === undefined ? "" : title);
+  setText(byId("problem-text"), problem ?? "");
+}

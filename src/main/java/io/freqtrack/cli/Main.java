@@ -2,6 +2,7 @@ package io.freqtrack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.freqtrack.FailureException;
 import io.freqtrack.Text;
 import io.freqtrack.config.Quantities;
 import java.io.FileDescriptor;
@@ -61,7 +62,7 @@ public final class Main implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
-    private Main(InputStream in, PrintStream out, PrintStream err) {
+    Main(InputStream in, PrintStream out, PrintStream err) {
         this.in = in;
         this.out = out;
         this.err = err;
@@ -69,16 +70,23 @@ public final class Main implements Callable<Integer> {
 
     public static void main(String[] args) {
         Logs.configure(namesCommand(args) ? args[0] : "freqtrack");
-        StopSignal.exit(run(args, System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+        StopSignal.ownProcess();
+        PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        System.exit(run(args, System.in, new StandardOutput(), err));
     }
 
     /** Runs one command, and returns its exit code. */
     public static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
         Main main = new Main(in, out, err);
         try {
-            return main.commandLine(namesCommand(args) ? List.of(args[0]) : COMMANDS)
+            int exitCode = main.commandLine(namesCommand(args) ? List.of(args[0]) : COMMANDS)
                     .execute(args);
-        } catch (OutOfMemoryError | LinkageError e) {
+            if (exitCode == ExitCode.OK) {
+                // Output that was lost is no success.
+                main.outClosed();
+            }
+            return exitCode;
+        } catch (FailureException | OutOfMemoryError | LinkageError e) {
             return Failures.report(e, main);
         } finally {
             out.flush();
@@ -101,6 +109,17 @@ public final class Main implements Callable<Integer> {
         return out;
     }
 
+    /** Flushes, and tells whether the reader has gone, as {@code head} does. Any other failure to write is thrown. */
+    boolean outClosed() {
+        if (!out.checkError()) {
+            return false;
+        }
+        if (out instanceof StandardOutput standard && !standard.isPipe()) {
+            throw new FailureException("cannot write to standard output; is the disk full?");
+        }
+        return true;
+    }
+
     /** For progress and messages. */
     PrintStream err() {
         return err;
@@ -117,7 +136,7 @@ public final class Main implements Callable<Integer> {
             try {
                 line.addSubcommand(name, withHelp(new CommandLine(Class.forName(className(name)))));
             } catch (ClassNotFoundException e) {
-                continue;
+                // A build may leave a command out.
             }
         }
         // Settings reach only the subcommands that are there by now.
@@ -162,10 +181,6 @@ public final class Main implements Callable<Integer> {
             }
         };
         line.registerConverter(boxed, converter).registerConverter(plain, converter);
-    }
-
-    private static PrintStream utf8(FileDescriptor stream) {
-        return new PrintStream(new FileOutputStream(stream), true, UTF_8);
     }
 
     /** The version in the jar's manifest. */

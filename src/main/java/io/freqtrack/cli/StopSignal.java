@@ -1,37 +1,44 @@
 package io.freqtrack.cli;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Lets a command end in good order on Ctrl-C or SIGTERM: the JVM waits for the command, and exits with its code. An
- * interrupt of the command's thread counts as the signal too.
+ * Lets a command end in good order, and with its own exit code, on Ctrl-C or SIGTERM. A second signal ends the JVM at
+ * once. An interrupt of the waiting thread counts as the signal too.
+ *
+ * <p>A shutdown hook would not do: Flink's own hooks would delete its files while the job takes its last checkpoint.
  */
 final class StopSignal implements AutoCloseable {
-    private static final Duration GRACE = Duration.ofSeconds(60);
-    private static volatile boolean signalled;
+    private static final Set<StopSignal> INSTALLED = ConcurrentHashMap.newKeySet();
+    private static final AtomicBoolean SIGNALLED = new AtomicBoolean();
+    private static volatile boolean ownsProcess;
 
     private final CountDownLatch stop = new CountDownLatch(1);
-    private final Thread hook;
 
-    private StopSignal(Thread command) {
-        hook = new Thread(() -> stopAndWaitFor(command), "stop-signal");
+    private StopSignal() {}
+
+    /** Allows the signals to be taken over. Inside another program, such as a test, they are left alone. */
+    static void ownProcess() {
+        ownsProcess = true;
     }
 
-    /** To be called on the thread that runs the command. */
     static StopSignal install() {
-        StopSignal signal = new StopSignal(Thread.currentThread());
-        Runtime.getRuntime().addShutdownHook(signal.hook);
-        return signal;
-    }
-
-    /** Ends the JVM. After a signal, System.exit would wait for the hook that waits for this thread. */
-    static void exit(int code) {
-        if (signalled) {
-            Runtime.getRuntime().halt(code);
+        StopSignal signal = new StopSignal();
+        INSTALLED.add(signal);
+        if (ownsProcess) {
+            handle("INT", 130);
+            handle("TERM", 143);
         }
-        System.exit(code);
+        return signal;
     }
 
     boolean requested() {
@@ -55,20 +62,36 @@ final class StopSignal implements AutoCloseable {
 
     @Override
     public void close() {
+        INSTALLED.remove(this);
+    }
+
+    /** Calls sun.misc.Signal by reflection, since javac warns of it in a way that cannot be suppressed. */
+    private static void handle(String name, int exitCode) {
+        Runnable action = () -> received(exitCode);
         try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            signalled = true;
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            MethodHandle run = MethodHandles.publicLookup()
+                    .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+                    .bindTo(action);
+            signal.getMethod("handle", signal, handler)
+                    .invoke(
+                            null,
+                            signal.getConstructor(String.class).newInstance(name),
+                            MethodHandleProxies.asInterfaceInstance(
+                                    handler, MethodHandles.dropArguments(run, 0, signal)));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this Java cannot catch SIG" + name + "; use a full JRE, without -Xrs", e);
         }
     }
 
-    private void stopAndWaitFor(Thread command) {
-        signalled = true;
-        stop.countDown();
-        try {
-            command.join(GRACE.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    private static void received(int exitCode) {
+        if (SIGNALLED.getAndSet(true)) {
+            Runtime.getRuntime().halt(exitCode);
         }
+        if (INSTALLED.isEmpty()) {
+            System.exit(exitCode);
+        }
+        INSTALLED.forEach(signal -> signal.stop.countDown());
     }
 }

@@ -1,0 +1,87 @@
+package io.freqtrack.config;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.channel.ChannelSettings;
+import java.io.Serial;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A job file that has been read and checked. {@link JobFile} makes one. */
+public final class JobConfig implements Serializable {
+    /** What stands at the file's top level. */
+    record General(
+            String name, Delivery delivery, Duration idleAfter, Duration forgetAfter, Map<String, String> flink) {}
+
+    private final JobSource source;
+    private final General general;
+    private final KafkaSettings kafka;
+    private final RuleIndex index;
+
+    JobConfig(JobSource source, General general, KafkaSettings kafka, RuleIndex index) {
+        this.source = source;
+        this.general = general;
+        this.kafka = kafka;
+        this.index = index;
+    }
+
+    /** Also the consumer group, and the prefix of the transactions. */
+    public String name() {
+        return general.name();
+    }
+
+    public KafkaSettings kafka() {
+        return kafka;
+    }
+
+    public Delivery delivery() {
+        return general.delivery();
+    }
+
+    public Duration idleAfter() {
+        return general.idleAfter();
+    }
+
+    public Duration forgetAfter() {
+        return general.forgetAfter();
+    }
+
+    /** Flink's options, under their dotted keys. */
+    public Map<String, String> flink() {
+        return general.flink();
+    }
+
+    public List<ChannelRule> rules() {
+        return index.rules();
+    }
+
+    /** The first rule that matches, if any. */
+    public @Nullable ChannelRule ruleFor(String channel) {
+        return index.first(channel);
+    }
+
+    /** That rule's settings: the same instance each time. */
+    public @Nullable ChannelSettings settingsFor(String channel) {
+        ChannelRule rule = ruleFor(channel);
+        return rule == null ? null : rule.settings();
+    }
+
+    public JobConfig withKafka(KafkaSettings newKafka) {
+        return new JobConfig(source, general, newKafka, index);
+    }
+
+    /** The config travels to a TaskManager as its text, so that no class behind it needs a serial form. */
+    @Serial
+    private Object writeReplace() {
+        return new SerialForm(source, kafka);
+    }
+
+    private record SerialForm(JobSource source, KafkaSettings kafka) implements Serializable {
+        @Serial
+        private Object readResolve() {
+            return JobFile.parse(source).withKafka(kafka);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.freqtrack.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Track;
+import io.freqtrack.channel.Window;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes records, field by field in their schemas' order. It is thread-safe. With a schema registry that is down, the
+ * first record of each type waits until it is back.
+ */
+public final class RecordEncoder {
+    private final KafkaSettings settings;
+    private final Framing framing;
+
+    public RecordEncoder(KafkaSettings settings) {
+        this.settings = settings;
+        this.framing = Framing.of(settings);
+    }
+
+    /** Addresses an encoded value. Kafka stamps it with its own time: a device's could be refused, or expire at once. */
+    public ProducerRecord<byte[], byte[]> record(RecordType type, @Nullable String channel, byte[] value) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(type.topic(settings), channel == null ? null : channel.getBytes(UTF_8), value);
+        record.headers().add(PlainFraming.HEADER, PlainFraming.fingerprint(type));
+        return record;
+    }
+
+    public byte[] encode(Block block) {
+        return AvroOutput.encode(framing.prefix(RecordType.BLOCK), out -> {
+            out.writeString(block.channel());
+            out.writeLong(block.streamId());
+            out.writeLong(block.firstSample());
+            out.writeLong(block.timestampNanos());
+            out.writeDouble(block.sampleRateHz());
+            out.writeDouble(block.centerFrequencyHz());
+            out.writeString(block.format().toString());
+            out.writeBytes(block.bytes(), block.samplesOffset(), block.samplesLength());
+            out.writeOptional(block.referenceHz(), reference -> out.writeDoubles(reference, reference.length));
+            out.writeBoolean(block.last());
+        });
+    }
+
+    public byte[] encode(Track track) {
+        return AvroOutput.encode(framing.prefix(RecordType.TRACK), out -> {
+            out.writeString(track.channel());
+            out.writeString(track.estimator());
+            out.writeLong(track.streamId());
+            out.writeDouble(track.firstSample());
+            out.writeLong(track.sampleStep());
+            out.writeLong(track.startNanos());
+            out.writeDouble(track.stepSeconds());
+            out.writeDouble(track.centerFrequencyHz());
+            out.writeDoubles(track.offsetsHz(), track.count());
+            out.writeLong(track.unsettled());
+            out.writeOptional(track.startsAfter(), cause -> out.writeString(cause.code()));
+            out.writeLong(track.missingSamples());
+        });
+    }
+
+    public byte[] encode(Window window) {
+        return AvroOutput.encode(framing.prefix(RecordType.WINDOW), out -> {
+            out.writeString(window.channel());
+            out.writeString(window.estimator());
+            out.writeLong(window.startMillis());
+            out.writeLong(window.endMillis());
+            out.writeLong(window.count());
+            out.writeDouble(window.meanHz());
+            out.writeDouble(window.stdDevHz());
+            out.writeDouble(window.minHz());
+            out.writeDouble(window.maxHz());
+            out.writeString(window.reference().code());
+            out.writeOptional(window.rmseHz(), out::writeDouble);
+            out.writeOptional(window.biasHz(), out::writeDouble);
+            out.writeOptional(window.snrDb(), out::writeDouble);
+            out.writeOptional(window.expectedRmseHz(), out::writeDouble);
+            out.writeLong(window.missingSamples());
+            out.writeBoolean(window.partial());
+        });
+    }
+
+    public byte[] encode(DeadLetter letter) {
+        return AvroOutput.encode(framing.prefix(RecordType.DEAD_LETTER), out -> {
+            out.writeString(letter.origin().topic());
+            out.writeLong(letter.origin().partition());
+            out.writeLong(letter.origin().offset());
+            out.writeOptional(letter.channel(), out::writeString);
+            out.writeString(letter.reason());
+            out.writeString(letter.message());
+            out.writeBytes(letter.head(), 0, letter.head().length);
+        });
+    }
+}

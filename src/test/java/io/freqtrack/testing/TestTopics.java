@@ -1,0 +1,170 @@
+package io.freqtrack.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.Track;
+import io.freqtrack.channel.Window;
+import io.freqtrack.cli.BlockProducer;
+import io.freqtrack.config.JobConfig;
+import io.freqtrack.config.JobFile;
+import io.freqtrack.wire.DeadLetter;
+import io.freqtrack.wire.OutputListener;
+import io.freqtrack.wire.OutputReader;
+import io.freqtrack.wire.RecordType;
+import io.freqtrack.wire.Topics;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** One test's own job name and four topics, on a real broker. */
+public final class TestTopics {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    private final String name = "test-" + COUNT.incrementAndGet();
+    private final String yaml;
+    private final KafkaSettings settings;
+
+    /** The committed records of the three output topics; each channel's are in order. */
+    public record Output(List<Track> tracks, List<Window> windows, List<DeadLetter> deadLetters)
+            implements OutputListener {
+        public Output() {
+            this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        }
+
+        @Override
+        public void track(Track track) {
+            tracks.add(track);
+        }
+
+        @Override
+        public void window(Window window) {
+            windows.add(window);
+        }
+
+        @Override
+        public void deadLetter(DeadLetter letter) {
+            deadLetters.add(letter);
+        }
+
+        @Override
+        public void undecodable(Origin origin, String message) {
+            throw new AssertionError("The output at " + origin + " cannot be read: " + message);
+        }
+    }
+
+    public TestTopics(String bootstrapServers) {
+        this(bootstrapServers, "");
+    }
+
+    /** The further lines go under the job file's {@code kafka}. */
+    public TestTopics(String bootstrapServers, String moreKafkaLines) {
+        yaml = """
+                name: NAME
+                kafka:
+                  bootstrapServers: %s
+                  input: NAME-blocks
+                  tracks: NAME-tracks
+                  errors: NAME-errors
+                  deadLetters: NAME-dead-letters
+                  partitions: 2
+                """.formatted(bootstrapServers).replace("NAME", name) + moreKafkaLines.indent(2);
+        settings = job("channels: [{}]").kafka();
+        Topics.createMissing(settings, RecordType.values());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public KafkaSettings settings() {
+        return settings;
+    }
+
+    /** The lines of a job file that give {@code name} and {@code kafka}. */
+    public String yaml() {
+        return yaml;
+    }
+
+    public JobConfig job(String restOfYaml) {
+        return JobFile.parse(yaml + restOfYaml, Map.of());
+    }
+
+    public Path jobFile(Path directory, String restOfYaml) {
+        try {
+            return Files.writeString(directory.resolve(name + ".yaml"), yaml + restOfYaml);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public void produce(Block... blocks) {
+        produce(List.of(blocks));
+    }
+
+    public void produce(List<Block> blocks) {
+        try (BlockProducer producer = new BlockProducer(settings)) {
+            blocks.forEach(producer::send);
+        }
+    }
+
+    /** Sends any bytes to the input topic. Key and value may be null. */
+    public void produceRaw(String key, byte[] value, Header... headers) {
+        byte[] keyBytes = key == null ? null : key.getBytes(UTF_8);
+        send(List.of(new ProducerRecord<>(settings.input(), null, keyBytes, value, List.of(headers))));
+    }
+
+    /** Sends records to any topic, as {@code RecordEncoder} makes them. */
+    public void send(List<ProducerRecord<byte[], byte[]>> records) {
+        try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
+                settings.clientProperties(), new ByteArraySerializer(), new ByteArraySerializer())) {
+            for (var sent : records.stream().map(producer::send).toList()) {
+                sent.get();
+            }
+        } catch (ExecutionException | InterruptedException e) {
+            throw new AssertionError("Kafka did not take a record", e);
+        }
+    }
+
+    /** All that is committed by now. */
+    public Output read() {
+        return await(output -> true);
+    }
+
+    /** All that is committed, once that meets the condition. */
+    public Output await(Predicate<Output> condition) {
+        Output output = new Output();
+        Instant deadline = Instant.now().plus(PATIENCE);
+        try (OutputReader reader = OutputReader.open(
+                settings, OutputReader.BEGINNING, RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER)) {
+            do {
+                reader.poll(Duration.ofMillis(50), output);
+                if (reader.caughtUp() && condition.test(output)) {
+                    return output;
+                }
+            } while (Instant.now().isBefore(deadline));
+        }
+        throw new AssertionError("Waited in vain, with " + output.tracks().size() + " tracks, "
+                + output.windows().size() + " windows and the dead letters "
+                + output.deadLetters().stream()
+                        .map(DeadLetter::message)
+                        .limit(10)
+                        .toList());
+    }
+}

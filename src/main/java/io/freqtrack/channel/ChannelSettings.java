@@ -1,6 +1,11 @@
 package io.freqtrack.channel;
 
+import io.freqtrack.dsp.DomainSmoother;
+import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.FrontEndSpec;
+import io.freqtrack.dsp.StateReader;
+import io.freqtrack.dsp.StateWriter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +42,14 @@ public record ChannelSettings(
                         "estimators has two named '" + estimator.name() + "'; give one of them another name");
             }
         }
+        long stateBytes = estimators.stream()
+                .mapToLong(estimator -> DomainSmoother.stateBytes(estimator.spec(), frontEnd.autoTune()))
+                .sum();
+        if (stateBytes > Limits.FILTER_STATE_BYTES) {
+            throw new IllegalArgumentException("estimators need " + stateBytes + " bytes of state for each channel,"
+                    + " and the limit is " + Limits.FILTER_STATE_BYTES
+                    + "; use fewer or shorter finite smoothers, or erl, lsq or but");
+        }
         if (nominalHz != null && !(Math.abs(nominalHz) <= Limits.MAX_FREQUENCY_HZ)) {
             throw new IllegalArgumentException(
                     "nominalHz must be within ±" + Limits.MAX_FREQUENCY_HZ + ", got " + nominalHz);
@@ -48,5 +61,30 @@ public record ChannelSettings(
             throw new IllegalArgumentException(
                     "reorderBlocks must be from 0 to " + Limits.REORDER_BLOCKS + ", got " + reorderBlocks);
         }
+    }
+
+    void save(StateWriter out) {
+        frontEnd.save(out);
+        out.putInt(estimators.size());
+        for (NamedEstimator estimator : estimators) {
+            estimator.spec().save(out.putString(estimator.name()));
+        }
+        out.putDouble(nominalHz == null ? Double.NaN : nominalHz);
+        out.putLong(windowMillis).putInt(reorderBlocks);
+    }
+
+    static ChannelSettings restore(StateReader in) {
+        FrontEndSpec frontEnd = FrontEndSpec.restore(in);
+        List<NamedEstimator> estimators = new ArrayList<>();
+        for (int left = in.getCount(); left > 0; left--) {
+            estimators.add(new NamedEstimator(in.getString(), EstimatorSpec.restore(in)));
+        }
+        double nominalHz = in.getDouble();
+        return new ChannelSettings(
+                frontEnd, estimators, Double.isNaN(nominalHz) ? null : nominalHz, in.getLong(), in.getInt());
+    }
+
+    long windowNanos() {
+        return windowMillis * 1_000_000;
     }
 }

@@ -16,6 +16,10 @@ public final class Limits {
     public static final long FILTER_STATE_BYTES = 32L << 20;
     /** The blocks that wait in one channel. Past it, the hole becomes a gap sooner. */
     public static final long WAITING_BYTES = 32L << 20;
+    /** The blocks whose references are kept for estimates that lag behind them. Older ones are forgotten. */
+    public static final int REFERENCE_BLOCKS = 4096;
+    /** The windows whose signal-to-noise ratio is kept for estimates that lag behind them. */
+    public static final int SNR_WINDOWS = 1024;
     /** The windows that one block can close for one estimator. */
     public static final int WINDOWS_PER_BLOCK = 10_000;
     /** The estimates in one track record: 256 KiB of them. */

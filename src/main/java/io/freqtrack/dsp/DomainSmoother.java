@@ -43,6 +43,11 @@ public final class DomainSmoother {
         dropsBeforeNext = 0;
     }
 
+    /** False until the first measurement since the last reset. */
+    public boolean isRunning() {
+        return primed;
+    }
+
     /** How many measurements go by before the next whose estimate is emitted. */
     public int dropsBeforeNext() {
         return dropsBeforeNext;

@@ -14,7 +14,7 @@ import io.freqtrack.Internal;
 public final class ErrorTheory {
     private static final double TOLERATED_EXCESS = 0.1;
     /** Past this variance, in rad², an estimate is too far off for the linear theory. */
-    private static final double MAX_VARIANCE = 0.02;
+    static final double MAX_VARIANCE = 0.02;
 
     private static final int INTEGRATION_STEPS = 32;
     private static final double TURN = 2 * Math.PI;

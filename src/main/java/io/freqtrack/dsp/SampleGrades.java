@@ -28,6 +28,10 @@ public final class SampleGrades {
         this.count = count;
     }
 
+    public int count() {
+        return count;
+    }
+
     /** The index of the first sample at or after {@code from} that is not ordinary, or else the count. */
     public int nextOdd(int from) {
         int distance = Arrays.mismatch(grades, from, count, ALL_ORDINARY, from, count);

@@ -47,9 +47,14 @@ public final class SnrMeter {
         count += to - from;
     }
 
+    /** False while there are too few samples to tell anything. */
+    public boolean hasEnough() {
+        return count >= MIN_SAMPLES;
+    }
+
     /** The signal's power over the noise's, or NaN where it cannot be told. */
     public double snr(Noise noise, double toneCycles) {
-        if (count < MIN_SAMPLES) {
+        if (!hasEnough()) {
             return Double.NaN;
         }
         double shift = sum / count;

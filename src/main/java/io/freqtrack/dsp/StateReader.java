@@ -53,6 +53,12 @@ public final class StateReader {
         buffer.position(buffer.position() + count * Double.BYTES);
     }
 
+    public double[] getArray() {
+        double[] values = new double[getCount()];
+        getDoubles(values);
+        return values;
+    }
+
     public byte[] getBytes() {
         byte[] bytes = new byte[getCount()];
         buffer.get(bytes);

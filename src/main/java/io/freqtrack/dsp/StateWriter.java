@@ -43,6 +43,11 @@ public final class StateWriter {
         return this;
     }
 
+    /** Writes the count, then the values. */
+    public StateWriter putArray(double[] values) {
+        return putInt(values.length).putDoubles(values);
+    }
+
     /** Writes the count, then the bytes. */
     public StateWriter putBytes(byte[] bytes) {
         room(Integer.BYTES + bytes.length).putInt(bytes.length).put(bytes);

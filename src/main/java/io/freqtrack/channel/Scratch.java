@@ -1,0 +1,35 @@
+package io.freqtrack.channel;
+
+import io.freqtrack.dsp.SampleGrades;
+import io.freqtrack.dsp.SignalSink;
+import java.util.Arrays;
+
+/** The working arrays that all channels of a thread share, so that a channel is little more than its state. */
+final class Scratch {
+    private static final ThreadLocal<Scratch> OF_THREAD = ThreadLocal.withInitial(Scratch::new);
+
+    final double[] re = new double[SignalSink.CHUNK];
+    final double[] im = new double[SignalSink.CHUNK];
+    /** For a part of a chunk, since the kernels want their input to begin at index 0. */
+    final double[] partRe = new double[SignalSink.CHUNK];
+
+    final double[] partIm = new double[SignalSink.CHUNK];
+    final double[] estimates = new double[SignalSink.CHUNK];
+    final SampleGrades grades = new SampleGrades();
+
+    private final double[][] tracks = new double[Limits.ESTIMATORS][0];
+
+    private Scratch() {}
+
+    static Scratch ofThisThread() {
+        return OF_THREAD.get();
+    }
+
+    /** The array in which a lane collects a track, with its content so far and room for {@code size} in all. */
+    double[] track(int lane, int size) {
+        if (tracks[lane].length < size) {
+            tracks[lane] = Arrays.copyOf(tracks[lane], Math.min(Limits.TRACK_ESTIMATES, 2 * size));
+        }
+        return tracks[lane];
+    }
+}

@@ -243,11 +243,6 @@
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>exec-maven-plugin</artifactId>
-          <version>3.6.4</version>
-        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
@@ -368,6 +363,65 @@
                   <mainClass>io.freqtrack.job.FreqtrackJob</mainClass>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>shell-completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <commandlineArgs>-cp %classpath io.freqtrack.cli.Main completion</commandlineArgs>
+              <outputFile>${project.build.directory}/freqtrack.bash</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>flink-distribution</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>${maven.home}/bin/mvn</executable>
+              <arguments>
+                <argument>--batch-mode</argument>
+                <argument>--quiet</argument>
+                <argument>--file=src/test/flink-distribution</argument>
+                <argument>-Dmaven.repo.local=${settings.localRepository}</argument>
+                <argument>-Dflink.version=${flink.version}</argument>
+                <argument>-Dflink.home=${project.build.directory}/flink</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

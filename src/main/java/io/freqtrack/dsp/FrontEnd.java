@@ -1,17 +1,55 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
-/** Prepares one channel's samples for the estimators. Its output does not depend on how the input is cut. */
+/**
+ * Prepares one channel's samples for the estimators: it swaps I and Q, removes DC, makes real samples analytic, tunes,
+ * decimates and squelches. Its output does not depend on how the input is cut.
+ */
 @Internal
 public final class FrontEnd {
-    private boolean open;
+    private final FrontEndSpec spec;
+    private final @Nullable DcBlocker dcBlocker;
+    private final Tuner tuner;
+    private final @Nullable Gate squelch;
+    /** Input samples since the last reset. */
+    private long taken;
 
     /** Refuses settings that do not suit the rate, by an IllegalArgumentException that names cause and cure. */
     public FrontEnd(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
-        if (realInput || !spec.equals(FrontEndSpec.NONE)) {
-            throw new IllegalArgumentException("only complex samples without a front end are supported");
+        check(spec, sampleRateHz, realInput);
+        this.spec = spec;
+        dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
+        long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
+        tuner = new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
+        Double squelchDb = spec.squelchDb();
+        squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.autoTune());
+    }
+
+    private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
+        if (spec.autoTune()) {
+            throw new IllegalArgumentException("tune must be a number of Hz");
         }
+        if (realInput && spec.swapIq()) {
+            throw new IllegalArgumentException(
+                    "swapIq needs I and Q, but these samples are real; leave it out, or give a complex format");
+        }
+        double highestHz = sampleRateHz / 2;
+        double lowestHz = realInput ? 0 : -highestHz;
+        if (spec.tuneHz() < lowestHz || spec.tuneHz() > highestHz) {
+            throw new IllegalArgumentException("tune must be from " + plain(lowestHz) + " to " + plain(highestHz)
+                    + " Hz for " + (realInput ? "real" : "complex") + " samples at " + plain(sampleRateHz)
+                    + " S/s, got " + plain(spec.tuneHz())
+                    + "; give the offset from the centre, and check the sample rate");
+        }
+    }
+
+    private static String plain(double value) {
+        return Math.abs(value) > 1e18 || (value != 0 && Math.abs(value) < 1e-6)
+                ? Double.toString(value)
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /**
@@ -22,26 +60,38 @@ public final class FrontEnd {
      * @param count from 1 to {@link SignalSink#CHUNK}
      */
     public void process(double[] re, double[] im, int count, SignalSink sink) {
-        if (!open) {
-            open = true;
-            sink.open(0, 0);
+        double[] inPhase = spec.swapIq() ? im : re;
+        double[] quadrature = spec.swapIq() ? re : im;
+        if (dcBlocker != null) {
+            dcBlocker.process(inPhase, quadrature, count);
         }
-        sink.samples(re, im, re, count);
+        tuner.process(inPhase, quadrature, count, taken, squelch == null ? sink : squelch.into(sink));
+        taken += count;
     }
 
     /** Forgets all input, without a word to the sink. It is cheap: every gap calls it. */
     public void reset() {
-        open = false;
+        if (taken == 0) {
+            return;
+        }
+        taken = 0;
+        if (dcBlocker != null) {
+            dcBlocker.reset();
+        }
+        tuner.reset();
+        if (squelch != null) {
+            squelch.reset();
+        }
     }
 
     /** The fixed frequency that has been moved to 0, in cycles per output sample; 0 with automatic tuning. */
     public double tunedCycles() {
-        return 0;
+        return tuner.tunedCycles();
     }
 
     /** The most input samples by which an output's position lies behind the newest input. */
     public double delaySamples() {
-        return 0;
+        return tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
     }
 
     /**
@@ -49,20 +99,35 @@ public final class FrontEnd {
      * is negligible, as it would be if the noise's band were centred on 0. Callers do not change the array.
      */
     public double[] noiseCorrelation() {
-        return new double[] {1};
+        return tuner.noiseCorrelation();
     }
 
     /** The middle of that noise's band, in cycles per output sample. */
     public double noiseCenterCycles() {
-        return 0;
+        return tuner.noiseCenterCycles();
     }
 
+    /** Writes the count of samples, then the state of each part that the settings call for, in the signal's order. */
     public void save(StateWriter out) {
-        out.putBoolean(open);
+        out.putLong(taken);
+        if (dcBlocker != null) {
+            dcBlocker.save(out);
+        }
+        tuner.save(out);
+        if (squelch != null) {
+            squelch.save(out);
+        }
     }
 
     /** Continues from what a front end with the same arguments saved. */
     public void restore(StateReader in) {
-        open = in.getBoolean();
+        taken = in.getLong();
+        if (dcBlocker != null) {
+            dcBlocker.restore(in);
+        }
+        tuner.restore(in);
+        if (squelch != null) {
+            squelch.restore(in);
+        }
     }
 }

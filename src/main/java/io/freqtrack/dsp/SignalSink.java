@@ -18,7 +18,8 @@ public interface SignalSink {
     void open(double position, long unsettled);
 
     /**
-     * The run goes on with the first {@code count} samples of these arrays, which the sink may overwrite.
+     * The run goes on with the first {@code count} samples of these arrays. The sink may overwrite those,
+     * and no others.
      *
      * @param tunedCycles with automatic tuning, how far the mixer's phase moved from the sample before to each sample,
      *     as it shows in the output, in cycles; else not to be read

@@ -1,0 +1,129 @@
+package io.freqtrack.dsp;
+
+import org.jspecify.annotations.Nullable;
+
+/** Tunes to a given frequency and decimates. Its output is one run, which never closes. */
+final class FixedTuner implements Tuner {
+    private static final double[] WHITE = {1};
+
+    private final int factor;
+    private final double cyclesPerInput;
+    private final long step;
+    private final boolean realInput;
+    private final long unsettledInputs;
+    private final @Nullable Decimator decimator;
+    /** For real input. It runs at the output rate: before the mixer without a decimator, else after the decimator. */
+    private final @Nullable SidebandFilter sideband;
+
+    /** @param unsettledInputs how many input samples feel the start of an earlier filter */
+    FixedTuner(double tuneHz, double sampleRateHz, int factor, boolean realInput, long unsettledInputs) {
+        this.factor = factor;
+        this.realInput = realInput;
+        this.unsettledInputs = unsettledInputs;
+        cyclesPerInput = tuneHz / sampleRateHz;
+        step = tuneHz == 0 ? 0 : Mixer.stepOf(tuneHz, sampleRateHz);
+        decimator = factor == 1 ? null : new Decimator(factor);
+        SidebandDesign design = null;
+        if (realInput) {
+            design = factor == 1
+                    ? SidebandDesign.beforeTuning()
+                    : SidebandDesign.afterDecimation(cyclesPerInput, factor);
+        }
+        sideband = design == null ? null : new SidebandFilter(design, factor > 1 && step != 0);
+    }
+
+    @Override
+    public void process(double[] re, double[] im, int count, long first, SignalSink sink) {
+        long position = first;
+        if (sideband != null && decimator == null) {
+            sideband.process(re, im, count);
+            position -= SidebandDesign.DELAY;
+        }
+        if (step != 0) {
+            Mixer.mix(step, position, re, im, count);
+        }
+        int outputs = decimator == null ? count : decimate(decimator, re, im, count);
+        if (outputs == 0) {
+            return;
+        }
+        if (first < factor) {
+            long unsettled = (unsettledInputs + factor - 1) / factor
+                    + (decimator == null ? 0 : Decimator.UNSETTLED)
+                    + (sideband == null ? 0 : SidebandFilter.HISTORY);
+            sink.open(factor - 1 - filterDelaySamples(), unsettled);
+        }
+        sink.samples(re, im, re, outputs);
+    }
+
+    private int decimate(Decimator decimator, double[] re, double[] im, int count) {
+        int outputs = decimator.process(re, im, 0, count, 0);
+        if (sideband != null && outputs > 0) {
+            sideband.process(re, im, outputs);
+        } else if (realInput) {
+            // The image took half of a cosine's amplitude with it.
+            for (int i = 0; i < outputs; i++) {
+                re[i] *= 2;
+                im[i] *= 2;
+            }
+        }
+        return outputs;
+    }
+
+    private double filterDelaySamples() {
+        return (decimator == null ? 0 : decimator.design().delaySamples())
+                + (sideband == null ? 0 : SidebandDesign.DELAY * factor);
+    }
+
+    @Override
+    public void reset() {
+        if (decimator != null) {
+            decimator.reset();
+        }
+        if (sideband != null) {
+            sideband.reset();
+        }
+    }
+
+    @Override
+    public double tunedCycles() {
+        return cyclesPerInput * factor;
+    }
+
+    @Override
+    public double delaySamples() {
+        return filterDelaySamples() + (factor - 1);
+    }
+
+    @Override
+    public double[] noiseCorrelation() {
+        if (sideband != null) {
+            return sideband.design().noiseCorrelation;
+        }
+        return decimator == null ? WHITE : decimator.design().noiseCorrelation;
+    }
+
+    @Override
+    public double noiseCenterCycles() {
+        return sideband == null ? 0 : sideband.design().noiseCenterCycles - (decimator == null ? cyclesPerInput : 0);
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        if (decimator != null) {
+            decimator.save(out);
+        }
+        if (sideband != null) {
+            sideband.save(out);
+        }
+    }
+
+    @Override
+    public void restore(StateReader in) {
+        if (decimator != null) {
+            decimator.restore(in);
+        }
+        if (sideband != null) {
+            sideband.restore(in);
+        }
+    }
+}

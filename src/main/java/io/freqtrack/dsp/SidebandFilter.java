@@ -1,0 +1,115 @@
+package io.freqtrack.dsp;
+
+import static io.freqtrack.dsp.SidebandDesign.DELAY;
+
+import java.util.Arrays;
+
+/** Runs a {@link SidebandDesign}, which makes the analytic signal of real samples. */
+final class SidebandFilter {
+    /** The samples that it remembers, and so the outputs that feel the start. */
+    static final int HISTORY = 2 * DELAY;
+
+    /** Under this many samples, vector loops cost more to set up than they save. */
+    private static final int FEW = 24;
+
+    private static final class Scratch {
+        final double[] line = new double[HISTORY + SignalSink.CHUNK];
+        final double[] newer = new double[SignalSink.CHUNK];
+        final double[] older = new double[SignalSink.CHUNK];
+        final double[] otherRe = new double[SignalSink.CHUNK];
+        final double[] otherIm = new double[SignalSink.CHUNK];
+    }
+
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+    private final SidebandDesign design;
+    private final double[] historyRe = new double[HISTORY];
+    private final double[] historyIm;
+
+    /** @param mixed whether the samples have been through a mixer, and so have imaginary parts */
+    SidebandFilter(SidebandDesign design, boolean mixed) {
+        this.design = design;
+        historyIm = new double[mixed ? HISTORY : 0];
+    }
+
+    SidebandDesign design() {
+        return design;
+    }
+
+    void process(double[] re, double[] im, int count) {
+        Scratch scratch = SCRATCH.get();
+        if (historyIm.length == 0) {
+            filter(re, historyRe, count, re, im, scratch);
+            return;
+        }
+        double[] otherRe = scratch.otherRe;
+        double[] otherIm = scratch.otherIm;
+        filter(im, historyIm, count, otherRe, otherIm, scratch);
+        filter(re, historyRe, count, re, im, scratch);
+        for (int i = 0; i < count; i++) {
+            re[i] -= otherIm[i];
+            im[i] += otherRe[i];
+        }
+    }
+
+    /** Both ways add the same terms in the same order, so the bits do not depend on the count. */
+    private void filter(double[] input, double[] history, int count, double[] re, double[] im, Scratch scratch) {
+        double[] line = scratch.line;
+        System.arraycopy(history, 0, line, 0, HISTORY);
+        System.arraycopy(input, 0, line, HISTORY, count);
+        System.arraycopy(line, count, history, 0, HISTORY);
+        if (count < FEW) {
+            bySample(line, count, re, im);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            re[i] = design.tapsRe[0] * line[DELAY + i];
+            im[i] = 0;
+        }
+        for (int m = 1; m <= DELAY; m++) {
+            System.arraycopy(line, DELAY - m, scratch.older, 0, count);
+            System.arraycopy(line, DELAY + m, scratch.newer, 0, count);
+            addTap(design.tapsRe[m], design.tapsIm[m], scratch.older, scratch.newer, re, im, count);
+        }
+    }
+
+    private void bySample(double[] line, int count, double[] re, double[] im) {
+        double[] tapsRe = design.tapsRe;
+        double[] tapsIm = design.tapsIm;
+        for (int i = 0; i < count; i++) {
+            int middle = DELAY + i;
+            double sumRe = tapsRe[0] * line[middle];
+            double sumIm = 0;
+            for (int m = 1; m <= DELAY; m++) {
+                sumRe += tapsRe[m] * (line[middle - m] + line[middle + m]);
+                sumIm += tapsIm[m] * (line[middle - m] - line[middle + m]);
+            }
+            re[i] = sumRe;
+            im[i] = sumIm;
+        }
+    }
+
+    private static void addTap(
+            double tapRe, double tapIm, double[] older, double[] newer, double[] re, double[] im, int count) {
+        for (int i = 0; i < count; i++) {
+            double before = older[i];
+            double after = newer[i];
+            re[i] += tapRe * (before + after);
+            im[i] += tapIm * (before - after);
+        }
+    }
+
+    void reset() {
+        Arrays.fill(historyRe, 0);
+        Arrays.fill(historyIm, 0);
+    }
+
+    void save(StateWriter out) {
+        out.putDoubles(historyRe).putDoubles(historyIm);
+    }
+
+    void restore(StateReader in) {
+        in.getDoubles(historyRe);
+        in.getDoubles(historyIm);
+    }
+}

@@ -68,6 +68,11 @@ public final class JobConfig implements Serializable {
         return rule == null ? null : rule.settings();
     }
 
+    /** Rules that plainly can never match, each with the earlier one that takes its channels. */
+    public Map<ChannelRule, ChannelRule> shadowedRules() {
+        return index.shadowed();
+    }
+
     public JobConfig withKafka(KafkaSettings newKafka) {
         return new JobConfig(source, general, newKafka, index);
     }

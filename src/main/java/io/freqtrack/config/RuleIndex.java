@@ -2,6 +2,7 @@ package io.freqtrack.config;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,22 @@ final class RuleIndex {
 
     List<ChannelRule> rules() {
         return rules;
+    }
+
+    /** It sees a rule behind "*" or behind the same pattern, and a single name that an earlier rule matches. */
+    Map<ChannelRule, ChannelRule> shadowed() {
+        Map<ChannelRule, ChannelRule> shadowed = new LinkedHashMap<>();
+        Map<String, ChannelRule> firstByPattern = new HashMap<>();
+        for (ChannelRule rule : rules) {
+            String name = new Glob(rule.match()).onlyName();
+            ChannelRule taker =
+                    name != null ? first(name) : firstByPattern.getOrDefault(rule.match(), firstByPattern.get("*"));
+            if (taker != null && !taker.equals(rule)) {
+                shadowed.put(rule, taker);
+            }
+            firstByPattern.putIfAbsent(rule.match(), rule);
+        }
+        return shadowed;
     }
 
     @Nullable

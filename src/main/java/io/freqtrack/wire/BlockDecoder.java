@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.channel.Block;
+import io.freqtrack.channel.BlockCheck;
 import io.freqtrack.channel.Limits;
 import io.freqtrack.channel.Origin;
 import io.freqtrack.channel.Rejection;
@@ -29,7 +30,8 @@ public final class BlockDecoder {
         try {
             fields.read(framing.layout(RecordType.BLOCK, value, headers), new AvroInput(value, framing.prefixLength()));
             Block block = fields.toBlock(origin);
-            return new Decoded.Valid(block);
+            Rejection rejection = BlockCheck.check(block);
+            return rejection == null ? new Decoded.Valid(block) : new Decoded.Invalid(DeadLetter.of(block, rejection));
         } catch (BadRecord e) {
             return new Decoded.Invalid(DeadLetter.of(origin, fields.name(), withCure(e.rejection(), value), value));
         }

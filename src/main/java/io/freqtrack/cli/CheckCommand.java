@@ -1,0 +1,134 @@
+package io.freqtrack.cli;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.Secrets;
+import io.freqtrack.Text;
+import io.freqtrack.channel.ChannelSettings;
+import io.freqtrack.channel.NamedEstimator;
+import io.freqtrack.config.ChannelRule;
+import io.freqtrack.config.JobConfig;
+import io.freqtrack.config.JobFile;
+import io.freqtrack.config.Quantities;
+import io.freqtrack.dsp.FrontEndSpec;
+import io.freqtrack.dsp.SmootherSpec;
+import io.freqtrack.wire.ClientProperties;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "check",
+        description = {
+            "Check a job file, and show what it means.",
+            "It needs no broker. Defaults and variables are filled in, and secrets are hidden."
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Callable<Integer> {
+    @ParentCommand
+    private Main main;
+
+    @Parameters(paramLabel = "JOB.yaml", description = "The job file.")
+    private Path file;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "NAME",
+            description = "Show only the rule that this channel gets. Repeat it for several.")
+    private List<String> channels = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        JobConfig job = JobFile.load(file);
+        ClientProperties.check(job.kafka());
+        if (channels.isEmpty()) {
+            printJob(job);
+            job.rules().forEach(rule -> printRule("rule", rule));
+        }
+        for (String channel : channels) {
+            ChannelRule rule = job.ruleFor(channel);
+            if (rule == null) {
+                print(Text.quoted(channel) + " gets no rule, so its blocks become dead letters");
+            } else {
+                printRule(Text.quoted(channel) + " gets the rule", rule);
+            }
+        }
+        warn(job);
+        main.message(file + " is valid.");
+        return ExitCode.OK;
+    }
+
+    private void printJob(JobConfig job) {
+        print("job " + job.name() + ": " + job.delivery() + ", idleAfter " + Quantities.format(job.idleAfter())
+                + ", forgetAfter " + Quantities.format(job.forgetAfter()));
+        KafkaSettings kafka = job.kafka();
+        String framing = kafka.registry() == null ? "plain" : "confluent, registry " + kafka.registry();
+        print("kafka " + kafka.bootstrapServers() + ": framing " + framing + ", partitions " + kafka.partitions());
+        print("  " + kafka.input() + " -> " + String.join(", ", kafka.tracks(), kafka.errors(), kafka.deadLetters()));
+        printOptions(kafka.properties());
+        if (!job.flink().isEmpty()) {
+            print("flink");
+            printOptions(job.flink());
+        }
+    }
+
+    private void printOptions(Map<String, String> options) {
+        options.forEach((key, value) -> print("  " + key + ": " + Secrets.shown(key, value)));
+    }
+
+    private void printRule(String lead, ChannelRule rule) {
+        ChannelSettings settings = rule.settings();
+        String nominal = settings.nominalHz() == null ? "" : ", nominalHz " + plain(settings.nominalHz());
+        print(lead + " \"" + rule.match() + "\" of line " + rule.line() + ": window "
+                + Quantities.format(Duration.ofMillis(settings.windowMillis())) + ", reorderBlocks "
+                + settings.reorderBlocks() + nominal + frontEnd(settings.frontEnd()));
+        settings.estimators().forEach(estimator -> print("  " + describe(estimator)));
+    }
+
+    private static String frontEnd(FrontEndSpec spec) {
+        return (spec.swapIq() ? ", swapIq" : "")
+                + (spec.removeDc() ? ", removeDc" : "")
+                + (spec.autoTune() ? ", tune auto" : "")
+                + (spec.tuneHz() != 0 ? ", tune " + plain(spec.tuneHz()) : "")
+                + (spec.decimate() > 1 ? ", decimate " + spec.decimate() : "")
+                + (spec.squelchDb() != null ? ", squelchDb " + plain(spec.squelchDb()) : "");
+    }
+
+    private static String describe(NamedEstimator estimator) {
+        SmootherSpec smoother = estimator.spec().smoother();
+        String parameter =
+                switch (smoother.smoother()) {
+                    case REC, KAY -> "";
+                    case CIC -> ", stages " + smoother.stages();
+                    case ERL, LSQ -> ", shape " + smoother.shape();
+                    case BUT -> ", order " + smoother.order();
+                };
+        return estimator.name() + ": " + smoother.smoother() + ", " + estimator.spec().domain() + ", length "
+                + smoother.length() + parameter + ", every " + estimator.spec().every();
+    }
+
+    private void warn(JobConfig job) {
+        for (String property : ClientProperties.unknown(job.kafka())) {
+            main.message("Warning: no Kafka client knows the property " + Text.quoted(property) + "; is it misspelt?");
+        }
+        job.shadowedRules()
+                .forEach((rule, earlier) -> main.message("Warning: the rule of line " + rule.line()
+                        + " is never used, since that of line " + earlier.line() + " matches first; move it up."));
+    }
+
+    private void print(String line) {
+        main.out().println(Text.printable(line));
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,67 @@
+package io.freqtrack.recording;
+
+import io.freqtrack.channel.SampleFormat;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+
+/** The contents of test files. */
+public final class Samples {
+    public static final int RATE_HZ = 48_000;
+    public static final double TONE_HZ = 1000;
+
+    private Samples() {}
+
+    /** A tone at {@link #TONE_HZ}: a cosine in a real datatype. */
+    public static byte[] tone(String datatype, double amplitude, int count) {
+        double[] re = new double[count];
+        double[] im = new double[count];
+        for (int n = 0; n < count; n++) {
+            re[n] = amplitude * Math.cos(2 * Math.PI * TONE_HZ * n / RATE_HZ);
+            im[n] = amplitude * Math.sin(2 * Math.PI * TONE_HZ * n / RATE_HZ);
+        }
+        return SampleFormat.parse(datatype).pack(re, im, count);
+    }
+
+    public static byte[] hex(String digits) {
+        return HexFormat.of().parseHex(digits.replace(" ", ""));
+    }
+
+    /** From JSON with single quotes and without the {@code core:} of its keys. */
+    public static byte[] sigmf(String global, String... captures) {
+        String json = "{\"global\": {" + global + "},\n\"captures\": [" + String.join(",\n", captures) + "]}";
+        return json.replaceAll("'(\\w+)':", "\"core:$1\":").replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+    }
+
+    public static byte[] sdriq(int rateHz, long centerHz, long start, int bits, byte[] samples) {
+        ByteBuffer file = ByteBuffer.allocate(32 + samples.length).order(ByteOrder.LITTLE_ENDIAN);
+        file.putInt(rateHz).putLong(centerHz).putLong(start).putInt(bits).putInt(0);
+        CRC32 checksum = new CRC32();
+        checksum.update(file.array(), 0, 28);
+        return file.putInt((int) checksum.getValue()).put(samples).array();
+    }
+
+    public static byte[] tar(List<Map.Entry<String, byte[]>> members) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {
+            tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
+            for (Map.Entry<String, byte[]> member : members) {
+                TarArchiveEntry entry = new TarArchiveEntry(member.getKey());
+                entry.setModTime(0);
+                entry.setSize(member.getValue().length);
+                tar.putArchiveEntry(entry);
+                tar.write(member.getValue());
+                tar.closeArchiveEntry();
+            }
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -28,7 +28,9 @@ final class AuxiChunk {
 
     static Facts parse(ByteBuffer body, ZoneId localZone) {
         // Without its zero bytes and byte-order mark, XML in UTF-16 reads as it does in UTF-8.
-        String text = StandardCharsets.ISO_8859_1.decode(body.duplicate()).toString()
+        String text = StandardCharsets.ISO_8859_1
+                .decode(body.duplicate())
+                .toString()
                 .replace("\0", "")
                 .replaceFirst("^[\\s\\xEF\\xBB\\xBF\\xFE\\xFF]+", "");
         if (text.startsWith("<")) {

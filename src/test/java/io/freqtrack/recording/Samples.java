@@ -25,8 +25,10 @@ public final class Samples {
         double[] re = new double[count];
         double[] im = new double[count];
         for (int n = 0; n < count; n++) {
-            re[n] = amplitude * Math.cos(2 * Math.PI * TONE_HZ * n / RATE_HZ);
-            im[n] = amplitude * Math.sin(2 * Math.PI * TONE_HZ * n / RATE_HZ);
+            // Off the axes, where rounding to unsigned bytes would be a tie.
+            double phase = 0.3 + 2 * Math.PI * TONE_HZ * n / RATE_HZ;
+            re[n] = amplitude * Math.cos(phase);
+            im[n] = amplitude * Math.sin(phase);
         }
         return SampleFormat.parse(datatype).pack(re, im, count);
     }

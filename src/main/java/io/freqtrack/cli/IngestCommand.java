@@ -1,0 +1,136 @@
+package io.freqtrack.cli;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.Text;
+import io.freqtrack.UsageException;
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.BlockCheck;
+import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.Rejection;
+import io.freqtrack.recording.BlockReader;
+import io.freqtrack.recording.Recording;
+import java.nio.charset.StandardCharsets;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** Sends a recording, or what a receiver writes to a pipe, to the job's input topic. */
+@Command(
+        name = "ingest",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = {
+            "Send a recording, or a receiver's pipe, to Kafka.",
+            "Each call is a new stream, and its samples keep their own width. Format, rate, centre and start come from"
+                    + " the file's header or name, unless flags give them. Ctrl-C ends the stream in good order."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  freqtrack ingest call.sigmf-meta --channel fsk-1",
+            "  rtl_sdr -f 868.3M -s 1.024M - | freqtrack ingest - --channel fsk-2 \\",
+            "      --format cu8 --sample-rate 1.024M --center 868.3M"
+        })
+@SuppressWarnings("NullAway.Init")
+final class IngestCommand implements Callable<Integer> {
+    /** A quarter of Kafka's default limit for a record. */
+    private static final int BLOCK_BYTES = 256 << 10;
+    /** Half of what one block may close, so that a job takes the blocks whatever its windows. */
+    private static final int BLOCK_WINDOWS = Limits.WINDOWS_PER_BLOCK / 2;
+
+    private static final double SHORTEST_WINDOW_SECONDS = 1e-3;
+    private static final double PACED_BLOCK_SECONDS = 0.05;
+    /** JavaScript and jq read tail's JSON as doubles, which hold every id below this. */
+    private static final long STREAM_IDS = 1L << 53;
+
+    @ParentCommand
+    private Main main;
+
+    @Option(
+            names = "--channel",
+            required = true,
+            paramLabel = "NAME",
+            description = "The channel's name, which the job file's rules match.")
+    private String channel;
+
+    @Option(names = "--realtime", description = "Send the samples no faster than they were recorded.")
+    private boolean realtime;
+
+    @Mixin
+    private RecordingOptions input;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Override
+    public Integer call() {
+        int nameBytes = channel.getBytes(StandardCharsets.UTF_8).length;
+        if (nameBytes == 0 || nameBytes > Limits.NAME_BYTES) {
+            throw new UsageException(
+                    "--channel must have from 1 to " + Limits.NAME_BYTES + " bytes in UTF-8, got " + nameBytes);
+        }
+        KafkaSettings settings = kafka.settings();
+        try (StopSignal stop = StopSignal.install();
+                Recording recording = input.open(main, pipe -> new StoppablePipe(pipe, stop::requested))) {
+            Instant opened = Instant.now();
+            long streamId = new SecureRandom().nextLong(1, STREAM_IDS);
+            long samples;
+            try (BlockProducer producer = new BlockProducer(settings)) {
+                samples = send(recording, blocks(recording, streamId, opened), producer, stop);
+            }
+            main.message((stop.requested() ? "stopped; sent " : "sent ") + samples + " samples to " + settings.input()
+                    + " as channel " + Text.quoted(channel) + ", streamId " + streamId);
+        }
+        return ExitCode.OK;
+    }
+
+    /** A recording that does not tell its start is dated so that none of it lies in the future when it is sent. */
+    private BlockReader blocks(Recording recording, long streamId, Instant opened) {
+        Instant start;
+        if (realtime || recording.isPipe()) {
+            input.announce(main, recording, "it starts now");
+            start = realtime ? Instant.now() : opened;
+        } else {
+            input.announce(main, recording, "it ends now");
+            start = opened.minusMillis((long) (1e3 * (double) recording.sampleCount() / recording.sampleRateHz()));
+        }
+        // It takes a sample to close a window.
+        double longest = BLOCK_WINDOWS * Math.max(SHORTEST_WINDOW_SECONDS, 1 / recording.sampleRateHz());
+        return recording.blocks(channel, streamId, BLOCK_BYTES, realtime ? PACED_BLOCK_SECONDS : longest, start);
+    }
+
+    /** Returns how many samples it sent. */
+    private long send(Recording recording, BlockReader blocks, BlockProducer producer, StopSignal stop) {
+        long startNanos = System.nanoTime();
+        long samples = 0;
+        try (Progress progress = new Progress(main.err(), input.name(), recording.sampleCount(), "samples")) {
+            for (Block block = blocks.next(); block != null; block = stop.requested() ? null : blocks.next()) {
+                Rejection rejection = BlockCheck.check(block);
+                if (rejection != null) {
+                    throw new UsageException(input.name() + ": " + rejection.message());
+                }
+                if (realtime) {
+                    // A receiver has a block once its last sample has come. Counting from the start keeps delays from
+                    // adding up.
+                    long dueNanos = (long) (1e9 * (double) block.endSample() / block.sampleRateHz());
+                    stop.await(Duration.ofNanos(Math.max(0, dueNanos - (System.nanoTime() - startNanos))));
+                }
+                producer.send(block);
+                samples += block.sampleCount();
+                progress.advance(block.sampleCount());
+            }
+        }
+        Block last = blocks.last();
+        if (last != null) {
+            producer.send(last);
+        }
+        producer.flush();
+        return samples;
+    }
+}

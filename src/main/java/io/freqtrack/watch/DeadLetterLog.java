@@ -2,12 +2,12 @@ package io.freqtrack.watch;
 
 import io.freqtrack.channel.Limits;
 import io.freqtrack.channel.Origin;
+import io.freqtrack.wire.DeadLetter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The newest dead letters, and a count of all by reason. */
 final class DeadLetterLog {
@@ -20,15 +20,17 @@ final class DeadLetterLog {
     private final Map<String, Long> byReason = new TreeMap<>();
     private long total;
 
-    synchronized void add(long atMillis, @Nullable String channel, String reason, String message, Origin origin) {
-        String code = shortened(reason, REASON_CHARS);
+    synchronized void add(long atMillis, DeadLetter letter) {
+        String channel = letter.channel();
+        Origin origin = letter.origin();
+        String code = shortened(letter.reason(), REASON_CHARS);
         total++;
         byReason.merge(byReason.size() < REASONS || byReason.containsKey(code) ? code : "other", 1L, Long::sum);
         newest.addFirst(new Views.DeadLetter(
                 atMillis,
                 channel == null ? null : shortened(channel, Limits.NAME_BYTES),
                 code,
-                shortened(message, MESSAGE_CHARS),
+                shortened(letter.message(), MESSAGE_CHARS),
                 shortened(origin.topic(), Limits.NAME_BYTES) + ", partition " + origin.partition() + ", offset "
                         + origin.offset()));
         if (newest.size() > NEWEST) {

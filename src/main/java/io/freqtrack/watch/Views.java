@@ -24,7 +24,12 @@ final class Views {
             @Nullable String problem,
             List<String> missingTopics,
             long recordsBehind,
-            long unreadableRecords) {}
+            long unreadableRecords) {
+
+        Source failing(String why) {
+            return new Source(servers, false, why, List.of(), 0, unreadableRecords);
+        }
+    }
 
     /**
      * @param page counts from 1

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.freqtrack.channel.Limits;
 import io.freqtrack.channel.Origin;
 import io.freqtrack.watch.TableQuery.Column;
+import io.freqtrack.wire.DeadLetter;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -145,7 +146,8 @@ class FleetTest {
     void deadLettersAreBoundedAndAllCounted() {
         DeadLetterLog log = new DeadLetterLog();
         for (int i = 0; i < 1000; i++) {
-            log.add(i, null, "reason-" + i, "m".repeat(100_000), new Origin("in", 2, Long.MAX_VALUE));
+            Origin origin = new Origin("in", 2, Long.MAX_VALUE);
+            log.add(i, new DeadLetter(origin, null, "reason-" + i, "m".repeat(100_000), new byte[0]));
         }
 
         Views.DeadLetters view = log.view();

@@ -12,7 +12,7 @@ const BEHIND_RECORDS = 5000;
 export function showStatus({ source, table }) {
   setText(byId("servers"), source.servers);
   if (source.problem !== null) {
-    showState("bad", "Broker unreachable", `${source.problem} This page recovers by itself once that is put right.`);
+    showState("bad", "Broker unreachable", `${sentence(source.problem)} This page recovers by itself.`);
   } else if (!source.connected) {
     showState("", "Connecting");
   } else if (source.recordsBehind > BEHIND_RECORDS) {
@@ -47,7 +47,7 @@ export function showServerLost(error) {
   showState(
     "bad",
     "No answer from freqtrack",
-    `${cause}. This page recovers by itself once freqtrack watch runs again.`,
+    `${sentence(cause)} This page recovers by itself once freqtrack watch runs again.`,
   );
 }
 
@@ -62,4 +62,9 @@ function showState(kind, title, problem) {
   byId("problem").hidden = problem === undefined;
   setText(byId("problem-title"), problem === undefined ? "" : title);
   setText(byId("problem-text"), problem ?? "");
+}
+
+/** @param {string} clause */
+function sentence(clause) {
+  return clause.replace(/^./, (letter) => letter.toUpperCase()).replace(/\.?$/, ".");
 }

@@ -34,7 +34,7 @@ final class Lanes {
         settledIndex = origin + unsettledSamples * decimate;
     }
 
-    void take(double[] re, double[] im, double[] tunedCycles, int count, Pass pass) {
+    void take(double[] re, double[] im, double[] tunedCycles, int count, boolean noZeros, Pass pass) {
         int decimate = pass.decimate();
         if (pass.hasWindows()) {
             int unsettled = (int) Math.min(count, Math.max(0, (settledIndex - nextIndex) / decimate));
@@ -42,7 +42,7 @@ final class Lanes {
         }
         Measurements measurements = Measurements.ofThisThread();
         boolean autoTuned = pass.settings().frontEnd().autoTune();
-        discriminator.measure(re, im, autoTuned ? tunedCycles : null, count, measurements);
+        discriminator.measure(re, im, autoTuned ? tunedCycles : null, count, noZeros, measurements);
         nextIndex += (long) count * decimate;
         if (measurements.count() > 0) {
             long firstIndex = nextIndex - (long) measurements.count() * decimate;

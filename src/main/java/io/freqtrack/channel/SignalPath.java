@@ -19,6 +19,7 @@ final class SignalPath {
     private static final long NOT_RUNNING = -1;
 
     private final FrontEnd frontEnd;
+    private final boolean passesThrough;
     private final Lanes lanes;
 
     /** The index of the first sample that the front end took since it was reset. */
@@ -30,6 +31,7 @@ final class SignalPath {
 
     SignalPath(FrontEndSpec spec, Receiver receiver, Lanes lanes) {
         this.frontEnd = new FrontEnd(spec, receiver.rateHz(), receiver.real());
+        this.passesThrough = !receiver.real() && spec.equals(FrontEndSpec.NONE);
         this.lanes = lanes;
     }
 
@@ -93,6 +95,7 @@ final class SignalPath {
     private void takeChunk(long first, int size, Scratch scratch, Sink sink) {
         SampleGrades grades = scratch.grades;
         grades.grade(scratch.re, scratch.im, size);
+        sink.noZeros = passesThrough && grades.allOrdinary();
         int unsent = 0;
         for (int start = grades.nextOdd(0); start < size; ) {
             boolean zero = grades.isZero(start);
@@ -153,6 +156,8 @@ final class SignalPath {
 
     private final class Sink implements SignalSink {
         final Pass pass;
+        /** Whether the samples on their way are known to hold no zero, which saves looking twice. */
+        boolean noZeros;
 
         Sink(Pass pass) {
             this.pass = pass;
@@ -166,7 +171,7 @@ final class SignalPath {
         @Override
         public void samples(double[] re, double[] im, double[] tunedCycles, int count) {
             if (count > 0) {
-                lanes.take(re, im, tunedCycles, count, pass);
+                lanes.take(re, im, tunedCycles, count, noZeros, pass);
             }
         }
 

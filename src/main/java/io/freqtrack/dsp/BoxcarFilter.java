@@ -34,15 +34,15 @@ final class BoxcarFilter extends LapFilter {
     }
 
     @Override
-    int run(double[] in, double[] out, int from, int to, double reach) {
+    int run(double[] in, double[] out, int from, int to, boolean unwrap) {
         return switch (stages) {
-            case 1 -> runOneStage(in, out, from, to, reach);
-            case 3 -> runThreeStages(in, out, from, to, reach);
-            default -> runPlain(in, out, from, to, reach);
+            case 1 -> runOneStage(in, out, from, to, unwrap);
+            case 3 -> runThreeStages(in, out, from, to, unwrap);
+            default -> runPlain(in, out, from, to, unwrap);
         };
     }
 
-    private int runOneStage(double[] in, double[] out, int from, int to, double reach) {
+    private int runOneStage(double[] in, double[] out, int from, int to, boolean unwrap) {
         double[] table = this.table;
         double gain = this.gain;
         double sum = sums[0];
@@ -51,7 +51,7 @@ final class BoxcarFilter extends LapFilter {
         int i = from;
         for (; i < to; i++) {
             double x = in[i];
-            if (Math.abs(x - y) > reach) {
+            if (unwrap && Math.abs(x - y) > 0.5) {
                 if (Math.abs(y) > 1) {
                     break;
                 }
@@ -73,7 +73,7 @@ final class BoxcarFilter extends LapFilter {
         return i;
     }
 
-    private int runThreeStages(double[] in, double[] out, int from, int to, double reach) {
+    private int runThreeStages(double[] in, double[] out, int from, int to, boolean unwrap) {
         double[] table = this.table;
         double gain = this.gain;
         double sum0 = sums[0];
@@ -84,7 +84,7 @@ final class BoxcarFilter extends LapFilter {
         int i = from;
         for (; i < to; i++) {
             double x = in[i];
-            if (Math.abs(x - y) > reach) {
+            if (unwrap && Math.abs(x - y) > 0.5) {
                 if (Math.abs(y) > 1) {
                     break;
                 }

@@ -1,6 +1,8 @@
 package io.freqtrack.dsp;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 
 /** {@code but}: the analogue prototype with a cutoff of 2π/M, by the bilinear transform without pre-warping. */
@@ -8,42 +10,39 @@ final class ButterworthDesign implements FilterDesign {
     private final int order;
     private final double cutoffRadians;
     private final double direct;
-    private final double[] poles;
-    private final double[] taps;
-    private final double[] steadyState;
+    /** One of each conjugate pair: {@code h[m] = Σ Re(tap · pole^(m-1))} from m = 1 on. */
+    private final Complex[] poles;
+
+    private final Complex[] taps;
+    private final ModalFilter.Tables tables;
 
     ButterworthDesign(int length, int order) {
         this.order = order;
         cutoffRadians = 2 * Math.PI / length;
-        int sections = (order + 1) / 2;
-        poles = new double[2 * sections];
-        taps = new double[2 * sections];
-        steadyState = new double[2 * sections];
+        poles = new Complex[(order + 1) / 2];
+        taps = new Complex[poles.length];
         double unscaledDirect = prototype(new Complex(2 / cutoffRadians), -1).getReal();
         double gain = unscaledDirect;
-        for (int k = 0; k < sections; k++) {
+        for (int k = 0; k < poles.length; k++) {
             Complex analogue = unitPole(k).multiply(cutoffRadians);
             Complex twoLessPole = analogue.negate().add(2);
-            Complex pole = analogue.add(2).divide(twoLessPole);
+            poles[k] = analogue.add(2).divide(twoLessPole);
             Complex residue = prototype(unitPole(k), k).multiply(cutoffRadians);
-            // A section stands for its conjugate too, unless its pole is real.
-            Complex tap = residue.multiply(pole.add(1)).divide(twoLessPole).multiply(2 * k + 1 == order ? 1 : 2);
-            Complex steady = Complex.ONE.divide(pole.negate().add(1));
-            put(poles, k, pole);
-            put(taps, k, tap.conjugate());
-            put(steadyState, k, steady);
-            gain += tap.multiply(steady).getReal();
+            // A pole stands for its conjugate too, unless it is real.
+            taps[k] = residue.multiply(poles[k].add(1)).divide(twoLessPole).multiply(2 * k + 1 == order ? 1 : 2);
+            gain += taps[k].divide(poles[k].negate().add(1)).getReal();
         }
         // The poles were rounded; this makes the dc gain 1 for the poles as they are.
         direct = unscaledDirect / gain;
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] /= gain;
+        for (int k = 0; k < taps.length; k++) {
+            taps[k] = taps[k].divide(gain);
         }
+        tables = new ModalFilter.Tables(direct, poles, taps);
     }
 
     @Override
     public Filter newFilter() {
-        return new ModalFilter(direct, poles, taps, steadyState);
+        return new ModalFilter(tables);
     }
 
     @Override
@@ -64,7 +63,7 @@ final class ButterworthDesign implements FilterDesign {
 
     @Override
     public Map<String, double[]> coefficients() {
-        return Map.of("direct", new double[] {direct}, "poles", poles.clone(), "taps", taps.clone());
+        return Map.of("direct", new double[] {direct}, "poles", inPairs(poles), "taps", inPairs(taps));
     }
 
     /** The prototype with a cutoff of 1 at {@code s}, less the factor of one pole, or of none for -1. */
@@ -83,8 +82,9 @@ final class ButterworthDesign implements FilterDesign {
         return new Complex(-StrictMath.cos(angle), StrictMath.sin(angle));
     }
 
-    private static void put(double[] pairs, int index, Complex value) {
-        pairs[2 * index] = value.getReal();
-        pairs[2 * index + 1] = value.getImaginary();
+    private static double[] inPairs(Complex[] values) {
+        return Arrays.stream(values)
+                .flatMapToDouble(value -> DoubleStream.of(value.getReal(), value.getImaginary()))
+                .toArray();
     }
 }

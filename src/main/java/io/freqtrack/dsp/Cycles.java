@@ -5,7 +5,7 @@ import io.freqtrack.Internal;
 /** Arithmetic on angles and frequencies in cycles. */
 @Internal
 public final class Cycles {
-    /** Adding this and taking it away again rounds {@link Filter#SUBNORMAL_GUARD} to 0 and leaves all else. */
+    /** Adding this and taking it away again rounds {@link RecursiveFilter#SUBNORMAL_GUARD} to 0 and leaves all else. */
     private static final double GUARD_ABSORBER = 1e-100;
 
     private Cycles() {}

@@ -19,18 +19,22 @@ public final class Discriminator {
     /**
      * Measures up to {@link SignalSink#CHUNK} samples. From the first product on, every sample gives one; so those that
      * come out belong to the last {@link Measurements#count()} samples.
+     *
+     * @param noZeros true where the caller already knows that none of the samples is a zero
      */
-    public void measure(double[] re, double[] im, double @Nullable [] tunedCycles, int count, Measurements out) {
-        out.grades.grade(re, im, count);
-        double[] earlierRe = out.work;
-        double[] earlierIm = out.moreWork;
+    public void measure(
+            double[] re, double[] im, double @Nullable [] tunedCycles, int count, boolean noZeros, Measurements out) {
+        if (noZeros) {
+            out.grades.assumeOrdinary(count);
+        } else {
+            out.grades.grade(re, im, count);
+        }
         // Copies, because HotSpot does not vectorise a loop that reads at i and at i - 1.
-        earlierRe[0] = previousRe;
-        earlierIm[0] = previousIm;
-        System.arraycopy(re, 0, earlierRe, 1, count - 1);
-        System.arraycopy(im, 0, earlierIm, 1, count - 1);
-        realParts(re, im, earlierRe, earlierIm, count, out.re);
-        imaginaryParts(re, im, earlierRe, earlierIm, count, out.im);
+        out.re[0] = previousRe;
+        out.im[0] = previousIm;
+        System.arraycopy(re, 0, out.re, 1, count - 1);
+        System.arraycopy(im, 0, out.im, 1, count - 1);
+        conjugateTimes(out.re, out.im, re, im, count);
 
         int without = standIn(count, out);
         int products = count - without;
@@ -66,15 +70,15 @@ public final class Discriminator {
         return without;
     }
 
-    private static void realParts(double[] re, double[] im, double[] re0, double[] im0, int count, double[] out) {
+    /** Replaces each earlier sample by its conjugate times the later one. */
+    private static void conjugateTimes(double[] earlierRe, double[] earlierIm, double[] re, double[] im, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = re[i] * re0[i] + im[i] * im0[i];
-        }
-    }
-
-    private static void imaginaryParts(double[] re, double[] im, double[] re0, double[] im0, int count, double[] out) {
-        for (int i = 0; i < count; i++) {
-            out[i] = im[i] * re0[i] - re[i] * im0[i];
+            double a = re[i];
+            double b = im[i];
+            double c = earlierRe[i];
+            double d = earlierIm[i];
+            earlierRe[i] = a * c + b * d;
+            earlierIm[i] = b * c - a * d;
         }
     }
 

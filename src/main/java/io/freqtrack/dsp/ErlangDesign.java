@@ -12,24 +12,24 @@ final class ErlangDesign implements FilterDesign {
     /** The coefficients of {@code m^0, m^1, ...}, scaled to a dc gain of 1. */
     private final double[] polynomial;
 
+    /** The same polynomial as coefficients of {@code C(m, 0), C(m, 1), ...}. */
     private final double[] taps;
-    private final double[] steadyState;
+
+    private final CascadeFilter.Tables tables;
 
     private ErlangDesign(double pole, double[] unscaled) {
         this.pole = pole;
-        int sections = unscaled.length;
         double gain = moment(unscaled, 0, pole);
-        polynomial = new double[sections];
-        taps = new double[sections];
-        steadyState = new double[sections];
-        for (int power = 0; power < sections; power++) {
+        polynomial = new double[unscaled.length];
+        taps = new double[unscaled.length];
+        for (int power = 0; power < unscaled.length; power++) {
             polynomial[power] = unscaled[power] / gain;
-            steadyState[power] = StrictMath.pow(1 - pole, -1.0 - power);
             double[] binomials = inBinomials(power);
             for (int k = 0; k <= power; k++) {
-                taps[k] += polynomial[power] * binomials[k] * StrictMath.pow(pole, k);
+                taps[k] += polynomial[power] * binomials[k];
             }
         }
+        tables = new CascadeFilter.Tables(pole, taps);
     }
 
     /** The weight {@code m^shape p^m} that passes as much white noise as {@code length} equal weights. */
@@ -77,7 +77,7 @@ final class ErlangDesign implements FilterDesign {
 
     @Override
     public Filter newFilter() {
-        return new CascadeFilter(pole, taps, steadyState);
+        return new CascadeFilter(tables);
     }
 
     @Override
@@ -94,18 +94,18 @@ final class ErlangDesign implements FilterDesign {
     public Complex response(double radians) {
         double halfSine = StrictMath.sin(radians / 2);
         double sine = StrictMath.sin(radians);
-        Complex delay = new Complex(StrictMath.cos(radians), -sine);
+        Complex delayedPole = new Complex(pole * StrictMath.cos(radians), -pole * sine);
         Complex section = new Complex(1 - pole + 2 * pole * halfSine * halfSine, pole * sine).reciprocal();
         Complex sum = Complex.ZERO;
         for (int k = taps.length - 1; k >= 0; k--) {
-            sum = sum.multiply(delay).add(taps[k]).multiply(section);
+            sum = sum.multiply(delayedPole).add(taps[k]).multiply(section);
         }
         return sum;
     }
 
     @Override
     public Map<String, double[]> coefficients() {
-        return Map.of("pole", new double[] {pole}, "polynomial", polynomial.clone(), "taps", taps.clone());
+        return Map.of("pole", new double[] {pole}, "polynomial", polynomial.clone());
     }
 
     private static double poleFor(int length, int shape) {

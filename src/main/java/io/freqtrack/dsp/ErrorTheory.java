@@ -15,6 +15,8 @@ public final class ErrorTheory {
     private static final double TOLERATED_EXCESS = 0.1;
     /** Past this variance, in rad², an estimate is too far off for the linear theory. */
     static final double MAX_VARIANCE = 0.02;
+    /** The relative variance of a divisor, which adds three times as much to that of the quotient. */
+    private static final double MAX_MAGNITUDE_VARIANCE = 0.04;
 
     private static final int INTEGRATION_STEPS = 32;
     private static final double TURN = 2 * Math.PI;
@@ -53,6 +55,10 @@ public final class ErrorTheory {
         }
         double variance = linear * r;
         if (domain == Domain.COMPLEX || domain == Domain.WEIGHTED) {
+            // The smoothed product's magnitude divides the estimate, and its noise is not differenced away.
+            if (design.wngLowPass() * noise.samplesPerIndependent() * (8 + 2 * r) * r > MAX_MAGNITUDE_VARIANCE) {
+                return Double.NaN;
+            }
             // Coloured noise has a mean product of its own, which pulls the estimate towards the band's middle.
             double pullRe = 1 + noise.correlation(1) / snr * StrictMath.cos(detuning);
             double pullIm = noise.correlation(1) / snr * StrictMath.sin(detuning);

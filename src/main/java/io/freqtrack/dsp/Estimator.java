@@ -102,7 +102,7 @@ public final class Estimator {
 
     private void estimate(int size, double[] cyclesOut) {
         Measurements measurements = Measurements.ofThisThread();
-        discriminator.measure(chunkRe, chunkIm, null, size, measurements);
+        discriminator.measure(chunkRe, chunkIm, null, size, grades.allOrdinary(), measurements);
         skip(size - measurements.count(), cyclesOut);
         int kept = smoother.process(measurements, chunkCycles);
         System.arraycopy(chunkCycles, 0, cyclesOut, written, kept);

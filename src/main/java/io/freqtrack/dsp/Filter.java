@@ -5,9 +5,6 @@ package io.freqtrack.dsp;
  * {@link #run} with the same arithmetic in registers for the paper's parameters.
  */
 abstract class Filter {
-    /** Added to a recursive filter's input, so that its state never decays into the slow subnormal numbers. */
-    static final double SUBNORMAL_GUARD = 1e-150;
-
     /** The last output. */
     double output;
 
@@ -20,36 +17,36 @@ abstract class Filter {
     /** Filters the first {@code count} inputs; the arrays may be one. */
     final void smooth(double[] in, double[] out, int count) {
         prepare(count);
-        run(in, out, 0, count, Double.POSITIVE_INFINITY);
+        run(in, out, 0, count, false);
     }
 
     /** Filters angles in cycles, each moved by a turn where that brings it nearer to the last output. */
     final void smoothUnwrapped(double[] in, double[] out, int count) {
         prepare(count);
-        int done = run(in, out, 0, count, 0.5);
+        int done = run(in, out, 0, count, true);
         while (done < count) {
             // A signal that sweeps for ever would otherwise take the state, and its rounding errors, with it.
             double turns = -Math.rint(output);
             output += turns;
             shiftState(turns);
-            done = run(in, out, done, count, 0.5);
+            done = run(in, out, done, count, true);
         }
     }
 
     /**
-     * Filters inputs {@code from} up to {@code to}. One further than {@code reach} from the last output is unwrapped
-     * first, in a rarely taken branch: arithmetic in its place would chain every sample to the one before.
+     * Filters inputs {@code from} up to {@code to}. Unwrapping is a rarely taken branch: arithmetic in its place would
+     * chain every sample to the one before.
      *
      * @return {@code to}, or the index at which it stopped because the output had left [-1, 1]
      */
-    int run(double[] in, double[] out, int from, int to, double reach) {
-        return runPlain(in, out, from, to, reach);
+    int run(double[] in, double[] out, int from, int to, boolean unwrap) {
+        return runPlain(in, out, from, to, unwrap);
     }
 
-    final int runPlain(double[] in, double[] out, int from, int to, double reach) {
+    final int runPlain(double[] in, double[] out, int from, int to, boolean unwrap) {
         for (int i = from; i < to; i++) {
             double x = in[i];
-            if (Math.abs(x - output) > reach) {
+            if (unwrap && Math.abs(x - output) > 0.5) {
                 if (Math.abs(output) > 1) {
                     return i;
                 }

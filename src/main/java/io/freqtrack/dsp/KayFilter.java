@@ -33,7 +33,7 @@ final class KayFilter extends LapFilter {
     }
 
     @Override
-    int run(double[] in, double[] out, int from, int to, double reach) {
+    int run(double[] in, double[] out, int from, int to, boolean unwrap) {
         double[] table = this.table;
         double secondWeight = this.secondWeight;
         double gain = this.gain;
@@ -45,7 +45,7 @@ final class KayFilter extends LapFilter {
         int i = from;
         for (; i < to; i++) {
             double x = in[i];
-            if (Math.abs(x - y) > reach) {
+            if (unwrap && Math.abs(x - y) > 0.5) {
                 if (Math.abs(y) > 1) {
                     break;
                 }

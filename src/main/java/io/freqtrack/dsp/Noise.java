@@ -30,6 +30,15 @@ public final class Noise {
         return Math.abs(lag) < correlation.length ? correlation[Math.abs(lag)] : 0;
     }
 
+    /** How many samples of this noise tell as much as one of white noise. */
+    double samplesPerIndependent() {
+        double sum = 1;
+        for (int lag = 1; lag < correlation.length; lag++) {
+            sum += 2 * correlation[lag] * correlation[lag];
+        }
+        return sum;
+    }
+
     /** How far a tone lies from the middle of the noise's band, in radians per sample. */
     double detuningRadians(double toneCycles) {
         return 2 * Math.PI * (toneCycles - centerCycles);

@@ -12,12 +12,11 @@ public final class SampleGrades {
     /** A run of this many zero samples is silence. */
     public static final int SILENCE_SAMPLES = 64;
 
-    private static final double[] ALL_ORDINARY = new double[SignalSink.CHUNK];
-
     /** 0 for an ordinary sample, -1 for a zero, and above 0 or NaN for an unusable one. */
     private final double[] grades = new double[SignalSink.CHUNK];
 
     private int count;
+    private boolean allOrdinary;
 
     /** Grades the first {@code count} samples, in a loop without a branch. */
     public void grade(double[] re, double[] im, int count) {
@@ -26,6 +25,18 @@ public final class SampleGrades {
             grades[i] = Math.floor((Math.abs(re[i]) + Math.abs(im[i])) * 0x1p-200 - 0x1p-400);
         }
         this.count = count;
+        allOrdinary = search(0) == count;
+    }
+
+    /** Takes it on trust that the next {@code count} samples are ordinary, and saves grading them again. */
+    void assumeOrdinary(int count) {
+        this.count = count;
+        allOrdinary = true;
+    }
+
+    /** True where the chunk holds neither a zero nor an unusable sample. */
+    public boolean allOrdinary() {
+        return allOrdinary;
     }
 
     public int count() {
@@ -34,8 +45,16 @@ public final class SampleGrades {
 
     /** The index of the first sample at or after {@code from} that is not ordinary, or else the count. */
     public int nextOdd(int from) {
-        int distance = Arrays.mismatch(grades, from, count, ALL_ORDINARY, from, count);
-        return distance < 0 ? count : from + distance;
+        return allOrdinary ? count : search(from);
+    }
+
+    private int search(int from) {
+        if (from == count || grades[from] != 0) {
+            return from;
+        }
+        // Comparing the array with itself, one place on, is a vectorised search for the first change.
+        int distance = Arrays.mismatch(grades, from, count - 1, grades, from + 1, count);
+        return distance < 0 ? count : from + 1 + distance;
     }
 
     public boolean isZero(int index) {

@@ -63,11 +63,7 @@ public final class SnrMeter {
         double signal = Math.sqrt(power * power - variance);
         double snr = signal * (power + signal) / variance;
 
-        double dependence = 1;
-        for (int lag = 1; lag < noise.lags(); lag++) {
-            dependence += 2 * noise.correlation(lag) * noise.correlation(lag);
-        }
-        double chance = Math.sqrt(dependence / count);
+        double chance = Math.sqrt(noise.samplesPerIndependent() / count);
         // Noise alone gives (signal/power)² a standard deviation of 2·chance.
         boolean aboveNoise = signal * signal > Math.min(0.8, 10 * chance) * power * power;
         double uncertainty = chance * Math.sqrt(2 + (8 + (10 + (4 + 1 / snr) / snr) / snr) / snr);

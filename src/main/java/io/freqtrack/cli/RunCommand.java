@@ -1,0 +1,99 @@
+package io.freqtrack.cli;
+
+import io.freqtrack.UsageException;
+import io.freqtrack.config.JobConfig;
+import io.freqtrack.config.JobFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "run",
+        description = {
+            "Run a job on an embedded Flink.",
+            "It creates the topics that are missing and runs until Ctrl-C, which commits all that it has read."
+                    + " With --state, the next run continues exactly where this one ended, even after a crash."
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RunCommand implements Callable<Integer> {
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(500);
+    private static final Duration STATUS_INTERVAL = Duration.ofSeconds(10);
+
+    @ParentCommand
+    private Main main;
+
+    @Parameters(paramLabel = "JOB.yaml", description = "The job file.")
+    private Path jobFile;
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "Keep checkpoints in this folder, and resume from the newest. Without it, the next run goes"
+                    + " on from the offsets in Kafka, with fresh smoothers.")
+    private @Nullable Path state;
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "Kafka's address, in place of the job file's.")
+    private @Nullable String bootstrapServers;
+
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "PORT",
+            description = "Serve metrics for Prometheus on this loopback port; 0 takes a free one.")
+    private @Nullable Integer metricsPort;
+
+    @Option(
+            names = "--web-port",
+            paramLabel = "PORT",
+            description = "Serve Flink's web UI on this loopback port; 0 takes a free one.")
+    private @Nullable Integer webPort;
+
+    @Override
+    public Integer call() {
+        checkPort("--metrics-port", metricsPort);
+        checkPort("--web-port", webPort);
+        JobConfig config = JobFile.load(jobFile);
+        if (bootstrapServers != null) {
+            config = config.withKafka(config.kafka().withBootstrapServers(bootstrapServers));
+        }
+        try (StopSignal stop = StopSignal.install();
+                LocalJob job = LocalJob.start(config, state, new LocalJob.Ports(metricsPort, webPort), main::message)) {
+            main.message("Running " + config.name() + ": " + config.kafka().input() + " to "
+                    + config.kafka().tracks() + " and " + config.kafka().errors() + ". Ctrl-C stops it."
+                    + (state == null ? " It keeps no state: see --state." : ""));
+            reportUntilStopped(job, stop);
+            main.message("Committing what has been read.");
+            job.stop();
+        }
+        main.message("Stopped.");
+        return 0;
+    }
+
+    private void reportUntilStopped(LocalJob job, StopSignal stop) {
+        StatusLine status = new StatusLine(job::count, System.currentTimeMillis());
+        String lastLine = "";
+        for (long checks = 1; !stop.await(CHECK_INTERVAL); checks++) {
+            job.checkAlive();
+            if (checks % STATUS_INTERVAL.dividedBy(CHECK_INTERVAL) == 0) {
+                String line = status.next(System.currentTimeMillis(), job.caughtUpMillis());
+                if (!line.equals(lastLine)) {
+                    main.message(line);
+                }
+                lastLine = line;
+            }
+        }
+    }
+
+    private static void checkPort(String flag, @Nullable Integer port) {
+        if (port != null && (port < 0 || port > 65_535)) {
+            throw new UsageException(flag + " must be from 0 to 65535, got " + port);
+        }
+    }
+}

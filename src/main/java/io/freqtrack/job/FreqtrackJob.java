@@ -1,0 +1,62 @@
+package io.freqtrack.job;
+
+import io.freqtrack.FailureException;
+import io.freqtrack.UsageException;
+import io.freqtrack.config.JobConfig;
+import io.freqtrack.config.JobFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.DeploymentOptions;
+import org.apache.flink.configuration.HighAvailabilityOptions;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateRecoveryOptions;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The entry point on a Flink cluster: {@code flink run freqtrack-job.jar JOB.yaml}. */
+public final class FreqtrackJob {
+    private static final Duration RETRY_PAUSE = Duration.ofSeconds(5);
+
+    private FreqtrackJob() {}
+
+    /** Submits the job that the file in {@code args[0]} describes, after creating the topics that it lacks. */
+    public static void main(String[] args) throws Exception {
+        if (args.length != 1) {
+            throw new UsageException("give the job file's path as the only argument, such as: flink run"
+                    + " freqtrack-job.jar receivers.yaml");
+        }
+        JobConfig config = JobFile.load(Path.of(args[0]));
+        StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
+        Topology.build(env, config);
+        ReadableConfig options = env.getConfiguration();
+        if (runsAgainAtFailover(options)) {
+            awaitKafka(config);
+        } else if (KafkaPreflight.run(config).ranBefore() && options.get(StateRecoveryOptions.SAVEPOINT_PATH) == null) {
+            System.err.println(KafkaPreflight.statelessWarning(config));
+        }
+        if (options.get(CheckpointingOptions.CHECKPOINTS_DIRECTORY) == null) {
+            System.err.println("execution.checkpointing.dir is not set, so checkpoints are limited to 5 MB and end with"
+                    + " the JobManager. Set it on the cluster, or under 'flink:' in the job file.");
+        }
+        env.execute(config.name());
+    }
+
+    /** Whether this is an application cluster with high availability, where each new JobManager calls main. */
+    private static boolean runsAgainAtFailover(ReadableConfig options) {
+        return "embedded".equals(options.get(DeploymentOptions.TARGET))
+                && !"none".equalsIgnoreCase(options.get(HighAvailabilityOptions.HA_MODE));
+    }
+
+    /** An exception would end the application for good, though the broker may only be restarting. */
+    private static void awaitKafka(JobConfig config) throws InterruptedException {
+        while (true) {
+            try {
+                KafkaPreflight.run(config);
+                return;
+            } catch (FailureException e) {
+                System.err.println(e.getMessage() + "; trying again");
+                Thread.sleep(RETRY_PAUSE.toMillis());
+            }
+        }
+    }
+}

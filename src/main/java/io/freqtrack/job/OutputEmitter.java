@@ -1,0 +1,109 @@
+package io.freqtrack.job;
+
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Channel;
+import io.freqtrack.channel.ChannelOutput;
+import io.freqtrack.channel.Rejection;
+import io.freqtrack.channel.Track;
+import io.freqtrack.channel.Window;
+import io.freqtrack.wire.DeadLetter;
+import io.freqtrack.wire.RecordEncoder;
+import io.freqtrack.wire.RecordType;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes and counts what channels say. Encoding here spares a copy of the estimates, which a channel only lends. */
+final class OutputEmitter implements ChannelOutput {
+    private final RecordEncoder encoder;
+    private final Consumer<OutputRecord> out;
+    private final Counter samples;
+    private final Counter estimates;
+    private final Counter windows;
+    private final Counter gaps;
+    private final Counter missingSamples;
+    private final Counter restarts;
+    private final Counter clockSteps;
+    private final Map<String, Counter> deadLettersByReason = new HashMap<>();
+
+    private @Nullable Block offered;
+
+    OutputEmitter(RecordEncoder encoder, MetricGroup metrics, Consumer<OutputRecord> out) {
+        this.encoder = encoder;
+        this.out = out;
+        samples = JobCounter.SAMPLES.register(metrics);
+        estimates = JobCounter.ESTIMATES.register(metrics);
+        windows = JobCounter.WINDOWS.register(metrics);
+        gaps = JobCounter.GAPS.register(metrics);
+        missingSamples = JobCounter.MISSING_SAMPLES.register(metrics);
+        restarts = JobCounter.RESTARTS.register(metrics);
+        clockSteps = JobCounter.CLOCK_STEPS.register(metrics);
+        // All from the start, since an alert on an increase misses the first value of a new series.
+        for (Rejection.Reason reason : Rejection.Reason.values()) {
+            deadLettersByReason.put(reason.code(), JobCounter.DEAD_LETTERS.register(metrics, "reason", reason.code()));
+        }
+    }
+
+    /** Gives a block to a channel, and tells whether it was taken: used, or kept to wait for its turn. */
+    boolean offer(Block block, Channel channel) {
+        offered = block;
+        channel.accept(block, this);
+        boolean taken = offered != null;
+        offered = null;
+        return taken;
+    }
+
+    void deadLetter(DeadLetter letter) {
+        Objects.requireNonNull(deadLettersByReason.get(letter.reason())).inc();
+        out.accept(new OutputRecord(RecordType.DEAD_LETTER, letter.channel(), encoder.encode(letter)));
+    }
+
+    @Override
+    public void track(Track track) {
+        estimates.inc(track.count());
+        out.accept(new OutputRecord(RecordType.TRACK, track.channel(), encoder.encode(track)));
+    }
+
+    @Override
+    public void window(Window window) {
+        windows.inc();
+        out.accept(new OutputRecord(RecordType.WINDOW, window.channel(), encoder.encode(window)));
+    }
+
+    @Override
+    public void rejected(Block block, Rejection rejection) {
+        if (offered != null && block.origin().equals(offered.origin())) {
+            offered = null;
+        }
+        deadLetter(DeadLetter.of(block, rejection));
+    }
+
+    @Override
+    public void used(int count) {
+        samples.inc(count);
+    }
+
+    @Override
+    public void gap() {
+        gaps.inc();
+    }
+
+    @Override
+    public void missing(long count) {
+        missingSamples.inc(count);
+    }
+
+    @Override
+    public void restart() {
+        restarts.inc();
+    }
+
+    @Override
+    public void clockStep() {
+        clockSteps.inc();
+    }
+}

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * is 32 numbers, whatever D is. The sums start afresh in each interval, so nothing drifts.
  */
 final class Decimator {
-    /** The outputs that still feel the start. */
-    static final int UNSETTLED = INTERVALS - 1;
+    /** The first outputs, for which the filter is not yet full. */
+    static final int PARTIAL_OUTPUTS = INTERVALS - 1;
 
     private final DecimatorDesign design;
     /** Of the interval under way: the real parts' sums, then the imaginary parts'. */
@@ -27,11 +27,6 @@ final class Decimator {
 
     DecimatorDesign design() {
         return design;
-    }
-
-    /** The instant that the first output describes, in input samples from the first input. */
-    double firstPosition() {
-        return design.factor - 1 - design.delaySamples();
     }
 
     /**

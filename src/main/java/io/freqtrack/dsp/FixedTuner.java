@@ -2,9 +2,13 @@ package io.freqtrack.dsp;
 
 import org.jspecify.annotations.Nullable;
 
-/** Tunes to a given frequency and decimates. Its output is one run, which never closes. */
+/**
+ * Tunes to a given frequency and decimates. Its output is one run, which begins once the filters are full: until then
+ * they pass the whole band and flip the phase, which can leave an unwrapping smoother a turn off for a long time.
+ */
 final class FixedTuner implements Tuner {
-    private static final double[] WHITE = {1};
+    /** The autocorrelation of noise that no filter has touched. */
+    static final double[] WHITE = {1};
 
     private final int factor;
     private final double cyclesPerInput;
@@ -43,16 +47,22 @@ final class FixedTuner implements Tuner {
             Mixer.mix(step, position, re, im, count);
         }
         int outputs = decimator == null ? count : decimate(decimator, re, im, count);
-        if (outputs == 0) {
+        long partialToCome = partialOutputs() - first / factor;
+        if (outputs <= Math.max(0, partialToCome)) {
             return;
         }
-        if (first < factor) {
-            long unsettled = (unsettledInputs + factor - 1) / factor
-                    + (decimator == null ? 0 : Decimator.UNSETTLED)
-                    + (sideband == null ? 0 : SidebandFilter.HISTORY);
-            sink.open(factor - 1 - filterDelaySamples(), unsettled);
+        if (partialToCome >= 0) {
+            outputs -= (int) partialToCome;
+            System.arraycopy(re, (int) partialToCome, re, 0, outputs);
+            System.arraycopy(im, (int) partialToCome, im, 0, outputs);
+            // The filters are symmetric, and the first sample is at their far end.
+            sink.open(filterDelaySamples(), (unsettledInputs + factor - 1) / factor);
         }
         sink.samples(re, im, re, outputs);
+    }
+
+    private int partialOutputs() {
+        return (decimator == null ? 0 : Decimator.PARTIAL_OUTPUTS) + (sideband == null ? 0 : SidebandFilter.HISTORY);
     }
 
     private int decimate(Decimator decimator, double[] re, double[] im, int count) {
@@ -73,6 +83,9 @@ final class FixedTuner implements Tuner {
         return (decimator == null ? 0 : decimator.design().delaySamples())
                 + (sideband == null ? 0 : SidebandDesign.DELAY * factor);
     }
+
+    @Override
+    public void drain(SignalSink sink) {}
 
     @Override
     public void reset() {

@@ -23,15 +23,14 @@ public final class FrontEnd {
         this.spec = spec;
         dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
         long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
-        tuner = new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
+        tuner = spec.autoTune()
+                ? new AutoTuner(spec.decimate(), realInput, unsettled)
+                : new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
         Double squelchDb = spec.squelchDb();
         squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.autoTune());
     }
 
     private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
-        if (spec.autoTune()) {
-            throw new IllegalArgumentException("tune must be a number of Hz");
-        }
         if (realInput && spec.swapIq()) {
             throw new IllegalArgumentException(
                     "swapIq needs I and Q, but these samples are real; leave it out, or give a complex format");
@@ -67,6 +66,15 @@ public final class FrontEnd {
         }
         tuner.process(inPhase, quadrature, count, taken, squelch == null ? sink : squelch.into(sink));
         taken += count;
+    }
+
+    /** Ends the input: hands on the samples that the squelch and automatic tuning hold back, and then resets. */
+    public void drain(SignalSink sink) {
+        tuner.drain(squelch == null ? sink : squelch.into(sink));
+        if (squelch != null) {
+            squelch.close();
+        }
+        reset();
     }
 
     /** Forgets all input, without a word to the sink. It is cheap: every gap calls it. */

@@ -162,8 +162,16 @@ final class Gate implements SignalSink {
         }
     }
 
+    /** Passes what it holds as far as silence after it would, and ends the run. */
     @Override
     public void close() {
+        if (highFor > 0) {
+            passUntilClosed(new double[window], new double[window], new double[window], 0, window);
+        }
+    }
+
+    /** Ends the run, and drops what it holds. */
+    void abandon() {
         if (highFor == window) {
             next.close();
         }

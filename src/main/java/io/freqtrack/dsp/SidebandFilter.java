@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** Runs a {@link SidebandDesign}, which makes the analytic signal of real samples. */
 final class SidebandFilter {
-    /** The samples that it remembers, and so the outputs that feel the start. */
+    /** The samples that it remembers, and so the first outputs, for which it is not yet full. */
     static final int HISTORY = 2 * DELAY;
 
     /** Under this many samples, vector loops cost more to set up than they save. */

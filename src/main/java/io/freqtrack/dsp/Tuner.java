@@ -5,6 +5,9 @@ interface Tuner {
     /** Takes samples, of which the first has the number {@code first}, counted from the last reset. */
     void process(double[] re, double[] im, int count, long first, SignalSink sink);
 
+    /** Hands on what it holds back. A reset follows. */
+    void drain(SignalSink sink);
+
     void reset();
 
     double tunedCycles();

@@ -46,8 +46,8 @@ class DecimatorTest {
         double[] taps = taps(factor);
         Waveform input =
                 new Waveform((INTERVALS + 2) * factor).tone(1, 0.1 / factor).noise(0, factor);
-        double[] re = input.re.clone();
-        double[] im = input.im.clone();
+        double[] re = input.signal.re.clone();
+        double[] im = input.signal.im.clone();
 
         int count = new Decimator(factor).process(re, im, 0, re.length, 0);
 
@@ -57,8 +57,8 @@ class DecimatorTest {
             double expectedIm = 0;
             int last = (k + 1) * factor - 1;
             for (int i = 0; i < taps.length && i <= last; i++) {
-                expectedRe += taps[taps.length - 1 - i] * input.re[last - i];
-                expectedIm += taps[taps.length - 1 - i] * input.im[last - i];
+                expectedRe += taps[taps.length - 1 - i] * input.signal.re[last - i];
+                expectedIm += taps[taps.length - 1 - i] * input.signal.im[last - i];
             }
             // The sums of an interval cancel to about a thousandth of their size.
             assertThat(re[k]).isCloseTo(expectedRe, within(1e-11));

@@ -68,8 +68,8 @@ public class FrontEndBenchmark implements SignalSink {
     @Benchmark
     public double block() {
         for (int at = 0; at < BLOCK; at += CHUNK) {
-            System.arraycopy(input.re, at, re, 0, CHUNK);
-            System.arraycopy(input.im, at, im, 0, CHUNK);
+            System.arraycopy(input.signal.re, at, re, 0, CHUNK);
+            System.arraycopy(input.signal.im, at, im, 0, CHUNK);
             frontEnd.process(re, im, CHUNK, this);
         }
         return checksum;

@@ -27,6 +27,8 @@ class FrontEndTest {
                 kinds.add(Arguments.of(tuned(0, factor), real));
                 kinds.add(Arguments.of(new FrontEndSpec(!real, true, 0.003, false, factor, -6.0), real));
                 kinds.add(Arguments.of(new FrontEndSpec(false, true, 0.2, false, factor, -6.0), real));
+                kinds.add(Arguments.of(new FrontEndSpec(!real, false, 0, true, factor, null), real));
+                kinds.add(Arguments.of(new FrontEndSpec(false, factor == 64, 0, true, factor, -6.0), real));
             }
         }
         return kinds;
@@ -34,8 +36,8 @@ class FrontEndTest {
 
     /** Two bursts in each of the bands that {@link #everyKind} tunes to. */
     private static Waveform bursts(FrontEndSpec spec, boolean real) {
-        double cycles = (spec.swapIq() ? -1 : 1) * (spec.tuneHz() + 0.1 / spec.decimate());
-        int unit = 300 * Math.max(4, spec.decimate());
+        double cycles = (spec.swapIq() ? -1 : 1) * ((spec.autoTune() ? 0.3 : spec.tuneHz()) + 0.1 / spec.decimate());
+        int unit = 300 * Math.max(20, spec.decimate());
         Waveform input = new Waveform(5 * unit)
                 .burst(unit / 2, 2 * unit, 1, cycles)
                 .burst(3 * unit, 5 * unit, 1, cycles)
@@ -45,13 +47,12 @@ class FrontEndTest {
 
     @ParameterizedTest
     @MethodSource("everyKind")
-    void cuttingRestoringAndResettingChangeNoBit(FrontEndSpec spec, boolean real) {
+    void cuttingRestoringAndUsingAgainChangeNoBit(FrontEndSpec spec, boolean real) {
         Waveform input = bursts(spec, real);
         SplittableRandom random = new SplittableRandom(2);
         FrontEnd used = new FrontEnd(spec, 1, real);
 
         List<Run> whole = Runs.of(used, spec, real, input, () -> SignalSink.CHUNK, false).all;
-        used.reset();
 
         assertThat(whole).hasSize(spec.squelchDb() == null && !spec.autoTune() ? 1 : 2);
         assertThat(Runs.of(used, spec, real, input, () -> 1, false).all).isEqualTo(whole);
@@ -74,7 +75,7 @@ class FrontEndTest {
         "0.499, 40, true, -0.1",
         "0.2, 40, true, -0.1"
     })
-    void eachSettledOutputIsTheTunedSignalAtItsPosition(double tune, int factor, boolean real, double offset) {
+    void eachOutputIsTheTunedSignalAtItsPosition(double tune, int factor, boolean real, double offset) {
         double cycles = offset / factor;
         double slope = 5e-6 / factor / factor;
         Waveform input = new Waveform(600 * factor).chirp(1, tune + cycles, slope);
@@ -84,16 +85,16 @@ class FrontEndTest {
 
         Run run = Runs.of(tuned(tune, factor), real, input).only();
 
-        assertThat(run.samples()).hasSize(600);
-        assertThat(run.settled()).hasSizeGreaterThan(300);
-        for (int k = (int) run.unsettled(); k < run.samples().size(); k++) {
+        assertThat(run.unsettled()).isZero();
+        assertThat(run.samples()).hasSizeGreaterThanOrEqualTo(600 - 11 - (real ? 254 : 0));
+        for (int k = 0; k < run.samples().size(); k++) {
             double n = run.position() + k * factor;
             double radians = 2 * Math.PI * n * (cycles + slope * n / 2);
             Sample sample = run.samples().get(k);
             assertThat(Math.hypot(sample.re() - Math.cos(radians), sample.im() - Math.sin(radians)))
                     .isLessThan(1e-3);
         }
-        double next = run.position() + 600.0 * factor;
+        double next = run.position() + run.samples().size() * factor;
         assertThat(new FrontEnd(tuned(tune, factor), 1, real).delaySamples())
                 .isEqualTo(input.length() + 2 * (factor - 1) - next);
     }
@@ -181,6 +182,16 @@ class FrontEndTest {
         assertThat(run.position()).isCloseTo(1000 * factor, within(factor - 1.0));
         assertThat(run.samples().size()).isCloseTo(1000, within(factor == 1 ? 0 : 2));
         assertThat(run.unsettled()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5", "32", "1000"})
+    void drainingHandsOnWhatTheSquelchHeldBack(int length) {
+        Run run = Runs.of(new FrontEndSpec(false, false, 0, false, 1, -30.0), false, new Waveform(length).tone(1, 0.1))
+                .only();
+
+        assertThat(run.position()).isZero();
+        assertThat(run.samples()).hasSize(length);
     }
 
     @Test

@@ -49,8 +49,8 @@ final class Runs implements SignalSink {
         int at = 0;
         while (at < input.length()) {
             int count = Math.min(sizes.getAsInt(), input.length() - at);
-            System.arraycopy(input.re, at, re, 0, count);
-            System.arraycopy(input.im, at, im, 0, count);
+            System.arraycopy(input.signal.re, at, re, 0, count);
+            System.arraycopy(input.signal.im, at, im, 0, count);
             frontEnd.process(re, im, count, runs);
             at += count;
             if (restoring) {
@@ -62,6 +62,7 @@ final class Runs implements SignalSink {
                 assertThat(reader.hasRemaining()).isFalse();
             }
         }
+        frontEnd.drain(runs);
         return runs;
     }
 

@@ -1,21 +1,18 @@
 package io.freqtrack.dsp;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
-/** Samples for a front end's tests, built up by adding parts. Frequencies are in cycles per sample. */
+/** Builds a {@link TestSignal} by adding parts. Frequencies are in cycles per sample. */
 public final class Waveform {
-    public final double[] re;
-    public final double[] im;
+    public final TestSignal signal;
 
     public Waveform(int length) {
-        re = new double[length];
-        im = new double[length];
+        signal = new TestSignal(length);
     }
 
     public int length() {
-        return re.length;
+        return signal.re.length;
     }
 
     public Waveform tone(double amplitude, double cycles) {
@@ -35,33 +32,20 @@ public final class Waveform {
         Phasor phasor = new Phasor();
         for (int n = from; n < to; n++) {
             phasor.set(Phasor.phaseOf(turnsAt.applyAsDouble(n)));
-            re[n] += amplitude * phasor.cos;
-            im[n] += amplitude * phasor.sin;
+            signal.re[n] += amplitude * phasor.cos;
+            signal.im[n] += amplitude * phasor.sin;
         }
         return this;
     }
 
     /** White Gaussian noise, at which a unit carrier has this signal-to-noise ratio. */
     public Waveform noise(double snrDb, long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        double deviation = Math.sqrt(Math.pow(10, -snrDb / 10) / 2);
-        for (int n = 0; n < length(); n++) {
-            re[n] += deviation * random.nextGaussian();
-            im[n] += deviation * random.nextGaussian();
-        }
-        return this;
-    }
-
-    public Waveform times(double factor) {
-        for (int n = 0; n < length(); n++) {
-            re[n] *= factor;
-            im[n] *= factor;
-        }
+        signal.noisy(snrDb, seed);
         return this;
     }
 
     public Waveform realPart() {
-        Arrays.fill(im, 0);
+        Arrays.fill(signal.im, 0);
         return this;
     }
 }

@@ -2,7 +2,6 @@ package io.freqtrack.dsp;
 
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class SmootherDesign {
-    private static final int CACHE_LIMIT = 1024;
     /** Every channel's state names its smoothers, and RocksDB reads that state anew for each block. */
-    private static final Map<SmootherSpec, SmootherDesign> CACHE = new ConcurrentHashMap<>();
+    private static final BoundedCache<SmootherSpec, SmootherDesign> CACHE =
+            new BoundedCache<>(1024, SmootherDesign::new);
 
     private final int length;
     private final FilterDesign design;
@@ -33,10 +32,7 @@ public final class SmootherDesign {
     }
 
     public static SmootherDesign of(SmootherSpec spec) {
-        if (CACHE.size() > CACHE_LIMIT) {
-            CACHE.clear();
-        }
-        return CACHE.computeIfAbsent(spec, SmootherDesign::new);
+        return CACHE.get(spec);
     }
 
     /** The group delay at dc, the paper's q. An estimator lags by half a sample more. */

@@ -1,0 +1,143 @@
+"""Each program's way to do the same work. A run gives its best time, and estimates in cycles per sample."""
+
+import io
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+from gnuradio import analog, blocks, filter as gr_filter, gr
+from scipy import signal
+
+POLE = 0.8078899271366174
+GAIN = (1 - POLE) ** 3 / (1 + POLE)
+ERLANG_B = [0, GAIN, GAIN * POLE]
+ERLANG_A = [1, -3 * POLE, 3 * POLE**2, -(POLE**3)]
+PASSES = 3
+
+gr.logging().set_default_level(gr.log_levels.warn)
+
+
+@dataclass
+class Run:
+    setting: str
+    seconds: float
+    cycles: np.ndarray
+
+
+@dataclass
+class Tuner:
+    """GNU Radio's mixer and decimator: flat to 0.25 of the output rate, and 60 dB down from `stop` of it."""
+
+    cycles: float
+    decimate: int
+    stop: float
+
+    def taps(self) -> list[float]:
+        middle, width = (0.25 + self.stop) / 2, self.stop - 0.25
+        count, beta = signal.kaiserord(60, 2 * width / self.decimate)
+        return list(signal.firwin(count, middle, window=("kaiser", beta), fs=self.decimate))
+
+    def block(self) -> gr.basic_block:
+        return gr_filter.freq_xlating_fir_filter_ccf(self.decimate, self.taps(), self.cycles, 1)
+
+
+def best_seconds(work: Callable[[], object], passes: int = PASSES) -> float:
+    times = []
+    for _ in range(passes):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def numpy_scipy(file: Path, real: type, block: int) -> Run:
+    samples = np.fromfile(file, np.complex64).astype(np.result_type(real, np.complex64))
+    b: np.ndarray = np.array(ERLANG_B, real) / real(2 * np.pi)
+    a: np.ndarray = np.array(ERLANG_A, real)
+    cycles: np.ndarray = np.zeros(len(samples), real)
+
+    def work() -> None:
+        state: np.ndarray = np.zeros(3, real)
+        for start in range(1, len(samples), block):
+            part = samples[start - 1:start + block]
+            cycles[start:start + block], state = signal.lfilter(b, a, np.angle(part[1:] * part[:-1].conj()), zi=state)
+
+    return Run(f"{real.__name__}, blocks of {block}", best_seconds(work), cycles)
+
+
+def liquid(file: Path, block: int) -> Run:
+    out = file.with_name("liquid.f32")
+    seconds = subprocess.check_output([str(file.with_name("liquid")), file, out, repr(POLE), str(block)])
+    return Run(f"float32, blocks of {block}", float(seconds), np.fromfile(out, np.float32))
+
+
+def java(file: Path, kind: str) -> Run:
+    out = file.with_name("java.f64")
+    seconds = subprocess.check_output(["java", str(Path(__file__).with_name("InMemory.java")), kind, file, out])
+    return Run("float64", float(seconds), np.fromfile(out))
+
+
+def gnu_radio(file: Path, buffer_items: int, every: int = 1, tuner: Tuner | None = None) -> Run:
+    """From the file, which is faster than from memory. The timed passes keep no estimates at full rate."""
+    def graph(sink: gr.basic_block) -> gr.top_block:
+        chain = [blocks.file_source(gr.sizeof_gr_complex, str(file))]
+        if tuner:
+            chain.append(tuner.block())
+        chain += [analog.quadrature_demod_cf(1 / (2 * np.pi)), gr_filter.iir_filter_ffd(ERLANG_B, ERLANG_A, False)]
+        if every > 1:
+            chain.append(blocks.keep_one_in_n(gr.sizeof_float, every))
+        top = gr.top_block()
+        for block in chain:
+            block.set_min_output_buffer(buffer_items)
+        top.connect(*chain, sink)
+        return top
+
+    seconds = min(best_seconds(graph(blocks.null_sink(gr.sizeof_float)).run, 1) for _ in range(2))
+    kept = blocks.vector_sink_f()
+    graph(kept).run()
+    cycles = np.array(kept.data())
+    if tuner:
+        return Run(f"float32, {len(tuner.taps())} taps", seconds, cycles / tuner.decimate + tuner.cycles)
+    return Run(f"float32 angle, buffers of {buffer_items}", seconds, cycles)
+
+
+def estimate(file: Path, *flags: str) -> tuple[Run, np.ndarray, float]:
+    """The command, less its time on a file of 2048 samples. Also gives the rows and the peak memory in MB."""
+    def command(source: Path) -> list[str]:
+        return ["./freqtrack", "estimate", str(source), "--sample-rate", "1", *flags]
+
+    def seconds(source: Path, passes: int) -> float:
+        return best_seconds(
+            lambda: subprocess.run(command(source), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True),
+            passes)
+
+    short = file.with_name("short.cf32")
+    np.fromfile(file, np.complex64, 2048).tofile(short)
+    start_up = seconds(short, 5)
+    net = seconds(file, PASSES) - start_up
+    with subprocess.Popen(command(file), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        assert process.stdout
+        text = io.BytesIO()
+        peak_kb = 0
+        while part := process.stdout.read(1 << 16):
+            text.write(part)
+            peak_kb = max(peak_kb, peak_resident_kb(process.pid))
+    text.seek(0)
+    rows = np.loadtxt(text, delimiter=",", skiprows=1, usecols=range(4))
+    return Run(f"float64, less {start_up:.2f} s of start-up", net, rows[:, 2]), rows, peak_kb / 1024
+
+
+def peak_resident_kb(pid: int) -> int:
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next((int(line.split()[1]) for line in lines if line.startswith("VmHWM")), 0)
+
+
+def savetxt(rows: np.ndarray) -> Run:
+    """Only the writing, of rows that are already worked out, with the 17 digits that full precision takes."""
+    table = np.column_stack([rows, np.ones(len(rows))])
+    seconds = best_seconds(lambda: np.savetxt(os.devnull, table, "%.17g,%.17g,%.17g,%.17g,%d"), 1)
+    return Run("writing alone", seconds, rows[:, 2])

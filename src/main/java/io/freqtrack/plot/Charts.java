@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -116,10 +117,16 @@ final class Charts {
                 .setXAxisMin(x.min())
                 .setXAxisMax(x.max())
                 .setXAxisLogarithmic(x.logarithmic())
-                .setxAxisTickLabelsFormattingFunction(x::tick)
                 .setYAxisMin(y.min())
                 .setYAxisMax(y.max())
                 .setYAxisLogarithmic(y.logarithmic())
-                .setyAxisTickLabelsFormattingFunction(y::tick);
+                .setYAxisLabelAlignment(TextAlignment.Right);
+        // Given a formatter, XChart spaces its ticks linearly, even on a logarithmic axis.
+        if (!x.logarithmic()) {
+            styler.setxAxisTickLabelsFormattingFunction(x::tick);
+        }
+        if (!y.logarithmic()) {
+            styler.setyAxisTickLabelsFormattingFunction(y::tick);
+        }
     }
 }

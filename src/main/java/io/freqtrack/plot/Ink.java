@@ -9,7 +9,7 @@ public enum Ink {
     PURPLE(0xCC79A7),
     ORANGE(0xE69F00),
     BLACK(0x000000),
-    GREY(0xA0A0A0);
+    GREY(0xB4B4B4);
 
     final int rgb;
 

@@ -5,6 +5,7 @@ import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.image.BufferedImage;
@@ -55,6 +56,8 @@ final class Painter {
     }
 
     private static void paint(List<Panel> panels, Graphics2D graphics) {
+        // Otherwise the ends of each short segment snap to whole pixels, and curves look ragged.
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, WIDTH, height(panels));
         int panelHeight = height(panels) / panels.size();

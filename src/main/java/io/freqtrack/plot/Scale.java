@@ -52,12 +52,13 @@ record Scale(String label, double offset, double min, double max, boolean logari
                 .toArray();
     }
 
+    /** The label of a tick on a linear axis. */
     String tick(double value) {
-        if (!logarithmic && Math.abs(value) < 1e-9 * (max - min)) {
+        if (Math.abs(value) < 1e-9 * (max - min)) {
             return "0";
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(TICK_DIGITS).stripTrailingZeros();
-        double size = logarithmic ? value : Math.max(Math.abs(min), Math.abs(max));
+        double size = Math.max(Math.abs(min), Math.abs(max));
         if (size >= 1e-4 && size < 1e10) {
             return rounded.toPlainString();
         }

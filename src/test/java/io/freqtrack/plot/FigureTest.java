@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knowm.xchart.style.XYStyler;
 
 class FigureTest {
     private static final double NAN = Double.NaN;
@@ -62,6 +63,15 @@ class FigureTest {
         Scale scale = Scale.fit(Axis.of("Hz"), DoubleStream.of(1e10 + 0.001, 1e10 + 0.004));
         assertThat(scale.label()).isEqualTo("Hz − 10000000000");
         assertThat(scale.tick(0.002)).isEqualTo("0.002");
+    }
+
+    @Test
+    void aLogarithmicAxisHasItsOwnTicks() {
+        Curve curve = Curve.line("", new double[] {0, 1}, new double[] {1e-4, 1}, Ink.RED);
+        XYStyler styler = Charts.of(new Panel("", Axis.of("x"), Axis.of("y").log(), List.of(curve)))
+                .getStyler();
+        assertThat(styler.isYAxisLogarithmic()).isTrue();
+        assertThat(styler.getyAxisTickLabelsFormattingFunction()).isNull();
     }
 
     @Test

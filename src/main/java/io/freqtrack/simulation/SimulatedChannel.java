@@ -51,8 +51,9 @@ public final class SimulatedChannel {
         double[] re = new double[most];
         double[] im = new double[most];
         Piece piece = synthesizer.next(most, re, im);
-        long first = Math.min(nextSample + piece.missingBefore(), endSample - 1);
-        int count = (int) Math.min(piece.samples(), endSample - first);
+        long first = nextSample + piece.missingBefore();
+        // A stream cannot end in a gap: it takes a sample to carry the mark.
+        int count = (int) Math.max(1, Math.min(piece.samples(), endSample - first));
         nextSample = first + count;
         for (int n = 0; n < count; n++) {
             re[n] *= gain;
@@ -72,7 +73,7 @@ public final class SimulatedChannel {
                 0,
                 bytes.length,
                 cycles == null ? null : cycles.toReferenceHz(receiver.sampleRateHz(), receiver.centerFrequencyHz()),
-                nextSample == endSample,
+                nextSample >= endSample,
                 Origin.NONE);
     }
 

@@ -1,12 +1,15 @@
 package io.freqtrack.simulation;
 
+import io.freqtrack.dsp.Cycles;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the samples of a signal. The Monte Carlo trials and the simulated channels both get theirs here. */
 final class Synthesizer {
     private final Signal signal;
     private final PieceCutter pieces;
     private final SplittableRandom noise;
+    private final @Nullable Fading fading;
     /** Of the next sample, in cycles. */
     private double phase;
 
@@ -16,6 +19,7 @@ final class Synthesizer {
         this.phase = random.nextDouble();
         this.pieces = new PieceCutter(signal.course.start(sampleRateHz, random.split()));
         this.noise = random.split();
+        this.fading = signal.fading ? new Fading(random.split()) : null;
     }
 
     /** A seed for one of many streams, unrelated to those of other indices and of neighbouring seeds. */
@@ -31,11 +35,14 @@ final class Synthesizer {
         double magnitude = cycles == null ? 0 : 1;
         Polynomial turns = cycles == null ? new Polynomial() : cycles.integral();
         for (int n = 0; n < count; n++) {
-            double radians = 2 * Math.PI * wrap(phase + turns.at(n));
+            double radians = 2 * Math.PI * Cycles.wrap(phase + turns.at(n));
             re[n] = magnitude * Math.cos(radians);
             im[n] = magnitude * Math.sin(radians);
         }
-        phase = wrap(phase + turns.at(count));
+        phase = Cycles.wrap(phase + turns.at(count));
+        if (fading != null) {
+            fading.apply(re, im, count);
+        }
         if (signal.sigma > 0) {
             for (int n = 0; n < count; n++) {
                 re[n] += signal.sigma * noise.nextGaussian();
@@ -43,10 +50,5 @@ final class Synthesizer {
             }
         }
         return piece;
-    }
-
-    /** To within half a cycle of zero. */
-    static double wrap(double cycles) {
-        return cycles - Math.rint(cycles);
     }
 }

@@ -82,6 +82,30 @@ class SimulatedChannelTest {
     }
 
     @Test
+    void eachOfThePapersSweepsFollowsAMissingSample() {
+        SimulatedChannel channel = new SimulatedChannel(
+                "a", Scenario.RUN5.signal(), new Receiver(RATE, 0, SampleFormat.CF32_LE, 4096), 1, 0);
+        for (long first : new long[] {0, 1001, 2002}) {
+            Block block = channel.next();
+            assertThat(block.firstSample()).isEqualTo(first);
+            assertThat(block.sampleCount()).isEqualTo(1000);
+            assertThat(block.referenceHz()).containsExactly(new double[] {-3200, 6400 * RATE / 999}, within(1e-6));
+        }
+        Block end = channel.next(channel.nextSample() + 1);
+        assertThat(end.firstSample()).isEqualTo(3003);
+        assertThat(end.last()).isTrue();
+    }
+
+    @Test
+    void fadingGoesOnSmoothlyFromBlockToBlock() {
+        List<Complex> x = samples(blocks(Scenario.RUN7.signal(), SampleFormat.CF64_LE, 1, 3000));
+        assertThat(x.stream().mapToDouble(Complex::norm).max().orElseThrow()).isGreaterThan(0.3);
+        for (int n = 1; n < x.size(); n++) {
+            assertThat(x.get(n).norm()).isCloseTo(x.get(n - 1).norm(), within(0.03));
+        }
+    }
+
+    @Test
     void theSeedDecidesTheSamples() {
         Signal signal = Signal.drift(0, 5, 1).withSnrDb(20);
         List<Complex> first = samples(blocks(signal, SampleFormat.CF32_LE, 1, 100));

@@ -1,0 +1,193 @@
+package io.freqtrack.cli;
+
+import io.freqtrack.UsageException;
+import io.freqtrack.channel.Limits;
+import io.freqtrack.dsp.Domain;
+import io.freqtrack.dsp.LengthSearch;
+import io.freqtrack.dsp.Smoother;
+import io.freqtrack.dsp.SmootherSpec;
+import io.freqtrack.plot.Figure;
+import io.freqtrack.simulation.ResponseFigures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "design",
+        sortOptions = false,
+        description = {
+            "Show a smoother's delay, noise gains, bandwidth and expected error.",
+            "Without --smoother it compares all six. The error is that of a steady tone in white noise."
+        },
+        footer = {
+            "",
+            "  freqtrack design --length 100 --snr-db 20 --sample-rate 48k",
+            "  freqtrack design --target-rmse-hz 0.5 --snr-db 20 --sample-rate 48k"
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class DesignCommand implements Callable<Integer> {
+    @ParentCommand
+    private Main main;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private EstimatorOptions estimator;
+
+    @Option(
+            names = "--snr-db",
+            paramLabel = "DB",
+            description = "The signal's power over the noise's in the whole band, after any decimation.")
+    private @Nullable Double snrDb;
+
+    @Option(names = "--sample-rate", paramLabel = "HZ", description = "The rate after any decimation.")
+    private @Nullable Double sampleRateHz;
+
+    @Option(
+            names = "--target-rmse-hz",
+            paramLabel = "HZ",
+            description = "Find the shortest length that reaches this error, at --snr-db and --sample-rate."
+                    + " The exit code is 1 if none does.")
+    private @Nullable Double targetRmseHz;
+
+    @Option(names = "--json", description = "Print an object for one smoother, or an array of them for all.")
+    private boolean json;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the responses, as .png or .svg.")
+    private @Nullable Path plot;
+
+    @Override
+    public Integer call() throws IOException {
+        checkConditions();
+        boolean one = given("--smoother");
+        List<SmootherSpec> smoothers = one ? List.of(estimator.spec().smoother()) : allSmoothers();
+        if (plot != null) {
+            Figure.checkWritable(plot);
+        }
+        Domain domain = domain();
+        List<DesignSheet> sheets = new ArrayList<>(smoothers.parallelStream()
+                .map(smoother -> new DesignSheet(sized(smoother, domain), domain, snrDb, sampleRateHz))
+                .toList());
+        if (targetRmseHz != null) {
+            sheets.removeIf(this::explainedMiss);
+        } else {
+            sheets.stream().filter(DesignSheet::belowThreshold).forEach(sheet -> main.message(sheet.thresholdAdvice()));
+        }
+        if (sheets.isEmpty()) {
+            return ExitCode.SOFTWARE;
+        }
+        if (plot != null) {
+            new ResponseFigures(sheets.stream().map(DesignSheet::smoother).toList())
+                    .overview()
+                    .write(plot);
+        }
+        main.out().print(json ? DesignText.json(sheets, one) : DesignText.table(sheets, one));
+        return ExitCode.OK;
+    }
+
+    private void checkConditions() {
+        if (snrDb != null) {
+            Ranges.checkSnrDb(snrDb);
+        }
+        if (sampleRateHz != null) {
+            Ranges.check("--sample-rate", sampleRateHz, Limits.MIN_RATE_HZ, Limits.MAX_RATE_HZ);
+        }
+        if (targetRmseHz == null) {
+            return;
+        }
+        if (!(targetRmseHz > 0)) {
+            throw new UsageException("--target-rmse-hz must be above 0, got " + DesignText.number(targetRmseHz));
+        }
+        if (snrDb == null || sampleRateHz == null) {
+            throw new UsageException("--target-rmse-hz needs --snr-db and --sample-rate");
+        }
+        if (given("--length")) {
+            throw new UsageException("--target-rmse-hz finds the length; leave --length out");
+        }
+    }
+
+    /** Each smoother takes those of the flags that apply to it. One that cannot is left out, with the reason. */
+    private List<SmootherSpec> allSmoothers() {
+        Domain domain = domain();
+        int length = flag("--length");
+        // The recursive smoothers reach furthest.
+        Ranges.check("--length", length, SmootherSpec.MIN_LENGTH, Smoother.ERL.maxLength());
+        List<SmootherSpec> smoothers = new ArrayList<>();
+        for (Smoother smoother : Smoother.values()) {
+            if (length > smoother.maxLength()) {
+                main.message(smoother + " is left out: its longest length is " + smoother.maxLength());
+            } else if (!smoother.supports(domain)) {
+                main.message(smoother + " is left out: its negative weights rule out the " + domain + " domain");
+            } else {
+                smoothers.add(refusing(() -> withItsFlags(SmootherSpec.of(smoother, length))));
+            }
+        }
+        return smoothers;
+    }
+
+    private SmootherSpec withItsFlags(SmootherSpec spec) {
+        return switch (spec.smoother()) {
+            case REC, KAY -> spec;
+            case CIC -> spec.withStages(flag("--stages"));
+            case ERL, LSQ -> spec.withShape(flag("--shape"));
+            case BUT -> spec.withOrder(flag("--order"));
+        };
+    }
+
+    private Domain domain() {
+        return refusing(() -> Domain.parse(command.findOption("--domain").getValue()));
+    }
+
+    private SmootherSpec sized(SmootherSpec smoother, Domain domain) {
+        if (targetRmseHz == null || snrDb == null || sampleRateHz == null) {
+            return smoother;
+        }
+        return LengthSearch.shortest(smoother, domain, snrDb, targetRmseHz / sampleRateHz);
+    }
+
+    /** Tells whether the best length falls short of the target, and if so says why. */
+    private boolean explainedMiss(DesignSheet sheet) {
+        double target = Objects.requireNonNull(targetRmseHz);
+        if (sheet.rmseHz() <= target) {
+            return false;
+        }
+        SmootherSpec spec = sheet.smoother();
+        String miss = "no length of " + spec.smoother() + " reaches " + DesignText.number(target) + " Hz";
+        main.message(
+                sheet.belowThreshold()
+                        ? miss + " for certain. " + sheet.thresholdAdvice()
+                        : miss + ": its longest, " + spec.length() + ", gives " + DesignText.number(sheet.rmseHz())
+                                + " Hz. Decimate first, so that each sample spans more time");
+        return true;
+    }
+
+    private boolean given(String flag) {
+        return command.commandLine().getParseResult().hasMatchedOption(flag);
+    }
+
+    private int flag(String name) {
+        return command.findOption(name).<Integer>getValue();
+    }
+
+    /** Each refusal of a setting begins with its name, which is also the flag's. */
+    private static <T> T refusing(Supplier<T> setting) {
+        try {
+            return setting.get();
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--" + e.getMessage(), e);
+        }
+    }
+}

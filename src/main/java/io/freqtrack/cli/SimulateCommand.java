@@ -1,0 +1,218 @@
+package io.freqtrack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.freqtrack.UsageException;
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.simulation.Receiver;
+import io.freqtrack.simulation.Signal;
+import io.freqtrack.simulation.SimulatedChannel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        sortOptions = false,
+        description = {
+            "Send simulated channels to Kafka, with their true frequency, or to files.",
+            "Each channel has its own noise, phase and symbols."
+        },
+        footer = {
+            "",
+            "  freqtrack simulate --signal sweep --channels 20 --realtime",
+            "  freqtrack simulate --signal fsk --snr-db 15 --seconds 1 --out fsk.sigmf-meta"
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateCommand implements Callable<Integer> {
+    private static final double DEFAULT_SECONDS = 10;
+    private static final double DEFAULT_BLOCK_SECONDS = 0.1;
+    private static final int DEFAULT_MOST_BLOCK_SAMPLES = 16_384;
+    /** Leaves room for the other fields under Kafka's limit of 1 MiB a record. */
+    private static final int MAX_BLOCK_BYTES = 1_000_000;
+
+    private static final int MAX_CHANNELS = 100_000;
+    private static final double MAX_SECONDS = 1e9;
+
+    @ParentCommand
+    private Main main;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private SignalOptions signalOptions;
+
+    @Option(names = "--channels", paramLabel = "N", description = "How many channels (default: ${DEFAULT-VALUE}).")
+    private int count = 1;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "NAME",
+            description = "The channel's name; several are NAME-1, NAME-2 and so on (default: ${DEFAULT-VALUE}).")
+    private String name = "sim";
+
+    @Option(names = "--sample-rate", paramLabel = "HZ", description = "The rate of each channel (default: 48k).")
+    private double sampleRateHz = 48_000;
+
+    @Option(names = "--center", paramLabel = "HZ", description = "The centre frequency (default: 0).")
+    private double centerHz;
+
+    @Option(
+            names = "--format",
+            paramLabel = "TYPE",
+            description = "A complex SigMF datatype. Integers are scaled not to clip (default: ${DEFAULT-VALUE}).")
+    private String format = SampleFormat.CF32_LE.toString();
+
+    @Option(
+            names = "--block-samples",
+            paramLabel = "N",
+            description = "The most samples in a block (default: 100 ms of them, up to 16384).")
+    private @Nullable Integer blockSamples;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "The length of each channel (default: 10, or with --realtime until Ctrl-C).")
+    private @Nullable Double seconds;
+
+    @Option(names = "--realtime", description = "Send each block when a receiver would have it, not flat out.")
+    private boolean realtime;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed and channel name give the same samples (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Write a SigMF recording, NAME.sigmf-meta and NAME.sigmf-data, instead of to Kafka."
+                    + " Several channels are NAME-1, NAME-2 and so on.")
+    private @Nullable Path out;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Override
+    public Integer call() throws IOException {
+        Receiver receiver = receiver();
+        Signal signal = signalOptions.signal(sampleRateHz);
+        long endSample = endSample();
+        List<String> names = names();
+        long samples;
+        try (StopSignal stop = StopSignal.install()) {
+            if (out == null) {
+                try (BlockProducer producer = new BlockProducer(kafka.settings())) {
+                    samples = play(channels(names, signal, receiver), endSample, stop, producer::send);
+                }
+            } else {
+                refuseKafkaFlags();
+                try (SimulatedRecordings files = new SimulatedRecordings(out, names)) {
+                    samples = play(channels(names, signal, receiver), endSample, stop, files::append);
+                    files.metadataFiles().forEach(main.out()::println);
+                }
+            }
+        }
+        main.message("Simulated " + samples + " samples in " + count + (count == 1 ? " channel." : " channels."));
+        return ExitCode.OK;
+    }
+
+    /** Channels of one signal all cut their blocks alike, so taking turns keeps them in step. */
+    private long play(List<SimulatedChannel> channels, long endSample, StopSignal stop, Consumer<Block> sink) {
+        long startNanos = System.nanoTime();
+        long samples = 0;
+        long total = endSample > Long.MAX_VALUE / 2 / count ? 0 : endSample * count;
+        try (Progress progress = new Progress(main.err(), "simulate", total, "samples")) {
+            for (long end = endSample, next = 0;
+                    next < end;
+                    next = channels.get(0).nextSample()) {
+                if (stop.requested()) {
+                    end = next + 1; // One more sample carries the mark that closes each channel's window.
+                }
+                for (SimulatedChannel channel : channels) {
+                    Block block = channel.next(end);
+                    if (realtime) {
+                        long dueNanos = Math.round(block.endSample() * 1e9 / sampleRateHz);
+                        stop.await(Duration.ofNanos(dueNanos - (System.nanoTime() - startNanos)));
+                    }
+                    sink.accept(block);
+                    samples += block.sampleCount();
+                    progress.advance(block.sampleCount());
+                }
+            }
+        }
+        return samples;
+    }
+
+    private List<SimulatedChannel> channels(List<String> names, Signal signal, Receiver receiver) {
+        long nowNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+        return names.stream()
+                .map(channel -> new SimulatedChannel(channel, signal, receiver, seed, nowNanos))
+                .toList();
+    }
+
+    private List<String> names() {
+        Ranges.check("--channels", count, 1, MAX_CHANNELS);
+        int room = Limits.NAME_BYTES - ("-" + MAX_CHANNELS).length();
+        Ranges.check("the bytes in --channel", name.getBytes(UTF_8).length, 1, room);
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> count == 1 ? name : name + "-" + number)
+                .toList();
+    }
+
+    private Receiver receiver() {
+        Ranges.check("--sample-rate", sampleRateHz, Limits.MIN_RATE_HZ, Limits.MAX_RATE_HZ);
+        // The reference, which adds the signal's offset, has the same limit as the centre.
+        Ranges.check("--center", centerHz, -Limits.MAX_FREQUENCY_HZ / 10, Limits.MAX_FREQUENCY_HZ / 10);
+        SampleFormat datatype;
+        try {
+            datatype = SampleFormat.parse(format);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--" + e.getMessage(), e);
+        }
+        if (datatype.isReal()) {
+            throw new UsageException("--format must be complex, such as cf32_le, ci16_le or cu8, got " + datatype);
+        }
+        int most = blockSamples != null
+                ? blockSamples
+                : (int) Math.min(DEFAULT_MOST_BLOCK_SAMPLES, Math.ceil(sampleRateHz * DEFAULT_BLOCK_SECONDS));
+        int limit = MAX_BLOCK_BYTES / datatype.bytesPerSample();
+        Ranges.check("--block-samples", most, 1, limit);
+        return new Receiver(sampleRateHz, centerHz, datatype, most);
+    }
+
+    private long endSample() {
+        if (seconds == null && realtime) {
+            return Limits.MAX_SAMPLE_INDEX;
+        }
+        double length = seconds == null ? DEFAULT_SECONDS : seconds;
+        Ranges.check("--seconds, for a sample at least,", length, 1 / sampleRateHz, MAX_SECONDS);
+        return Math.min(Limits.MAX_SAMPLE_INDEX, Math.round(length * sampleRateHz));
+    }
+
+    private void refuseKafkaFlags() {
+        for (String flag : List.of("--bootstrap-servers", "--job")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new UsageException("--out writes files instead of to Kafka; leave out " + flag + ", or --out");
+            }
+        }
+    }
+}

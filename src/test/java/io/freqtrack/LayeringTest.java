@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.freqtrack.testing.ProductClasses;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,8 +32,7 @@ class LayeringTest {
             "job", List.of("dsp", "channel", "config", "wire"),
             "watch", List.of("channel", "wire"));
 
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .importUrl(Internal.class.getProtectionDomain().getCodeSource().getLocation());
+    private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
     static Set<String> layers() {
         return MAY_USE.keySet();

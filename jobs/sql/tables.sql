@@ -91,12 +91,15 @@ CREATE TEMPORARY TABLE dead_letters (
   'format' = 'avro'
 );
 
--- Each window once: a later record replaces one that went out as partial. Query this view.
+-- Each estimate counted once: all final windows, and the partial ones that no later record has replaced.
+-- Query this view. Two final records share a windowStart where a stream ended or restarted within the window.
 CREATE TEMPORARY VIEW error_windows AS
+SELECT * FROM frequency_errors WHERE NOT `partial`
+UNION ALL
 SELECT channel, estimator, windowStart, windowEnd, `count`, meanHz, stdDevHz, minHz, maxHz, reference,
-  rmseHz, biasHz, snrDb, expectedRmseHz, missingSamples, `partial`
+  rmseHz, biasHz, snrDb, expectedRmseHz, missingSamples, `partial`, kafkaOffset
 FROM (
   SELECT *, ROW_NUMBER() OVER (PARTITION BY channel, estimator, windowStart ORDER BY kafkaOffset DESC) AS age
   FROM frequency_errors
 )
-WHERE age = 1;
+WHERE age = 1 AND `partial`;

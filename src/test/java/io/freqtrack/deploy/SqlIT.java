@@ -1,0 +1,227 @@
+package io.freqtrack.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.freqtrack.KafkaSettings;
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.Track;
+import io.freqtrack.channel.Window;
+import io.freqtrack.cli.LocalJob;
+import io.freqtrack.simulation.Receiver;
+import io.freqtrack.simulation.Signal;
+import io.freqtrack.simulation.SimulatedChannel;
+import io.freqtrack.testing.TestBroker;
+import io.freqtrack.testing.TestTopics;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.testutils.MiniClusterResourceConfiguration;
+import org.apache.flink.test.junit5.MiniClusterExtension;
+import org.apache.flink.types.Row;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/**
+ * The files in jobs/sql, on the job's output. Channel {@code off-N} claims a true frequency that is N + 0.5 Hz off, so
+ * that is its RMSE. Every channel pauses within one window, which therefore goes out twice. The stream of {@code off-1}
+ * also ends and begins again within one, which gives two final records.
+ */
+class SqlIT {
+    private static final Instant START = Instant.parse("2024-05-01T12:00:56Z");
+    private static final Receiver RECEIVER = new Receiver(1000, 10e9, SampleFormat.CF32_LE, 50);
+    private static final int SAMPLES = 8000;
+    private static final int PAUSE_AT_SAMPLE = 2050;
+    private static final int EARLY_END_SAMPLE = 4250;
+    private static final int WINDOWS = 16;
+    private static final int OFF_CHANNELS = 11;
+    private static final String JOB = """
+            window: 500ms
+            idleAfter: 2s
+            channels:
+              - {match: "*", estimators: [{every: 5}]}
+            """;
+
+    @RegisterExtension
+    static final MiniClusterExtension FLINK = new MiniClusterExtension(new MiniClusterResourceConfiguration.Builder()
+            .setConfiguration(Configuration.fromMap(Map.of(
+                    "jobmanager.bind-host", "127.0.0.1",
+                    "taskmanager.bind-host", "127.0.0.1",
+                    "taskmanager.host", "127.0.0.1",
+                    "rest.bind-address", "127.0.0.1")))
+            .build());
+
+    private static final List<Block> blocks = new ArrayList<>();
+    private static TestTopics topics;
+    private static TestTopics.Output output;
+    private SqlSession sql;
+
+    @BeforeAll
+    static void runTheJob() {
+        for (int n = 0; n < OFF_CHANNELS; n++) {
+            simulate("off-" + n, Signal.tone(100), n + 0.5, 0, SAMPLES);
+        }
+        simulate("rising", Signal.sweep(100, 101, 1000), 0, 0, 0);
+        simulate("off-at-the-pause", Signal.tone(100), 8, PAUSE_AT_SAMPLE - 50, PAUSE_AT_SAMPLE);
+        int channels = OFF_CHANNELS + 2;
+
+        topics = TestBroker.shared().newTopics();
+        topics.produceRaw(null, "junk".getBytes(UTF_8));
+        topics.produce(blocks.stream()
+                .filter(block -> block.firstSample() < PAUSE_AT_SAMPLE)
+                .toList());
+        LocalJob job = LocalJob.start(topics.job(JOB), null, System.err::println);
+        try (job) {
+            topics.await(sofar -> windows(sofar, true).size() == channels);
+            topics.produce(blocks.stream()
+                    .filter(block -> block.firstSample() >= PAUSE_AT_SAMPLE)
+                    .toList());
+            output = topics.await(sofar -> windows(sofar, false).size() == channels * WINDOWS + 1);
+        }
+    }
+
+    @BeforeEach
+    void defineTheTables() throws IOException {
+        KafkaSettings kafka = topics.settings();
+        sql = new SqlSession(Map.of(
+                "localhost:9092", kafka.bootstrapServers(),
+                "iq-blocks", kafka.input(),
+                "frequency-tracks", kafka.tracks(),
+                "frequency-errors", kafka.errors(),
+                "iq-dead-letters", kafka.deadLetters(),
+                "frequency-alerts", topics.name() + "-alerts"));
+    }
+
+    @Test
+    void ranksTheWorstChannelsAndCountsNoWindowTwice() throws IOException {
+        List<Row> rows = sql.runFile("worst-channels.sql");
+
+        assertThat(rows)
+                .map(row -> row.<String>getFieldAs("channel"))
+                .containsExactlyInAnyOrderElementsOf(IntStream.range(1, OFF_CHANNELS)
+                        .mapToObj(n -> "off-" + n)
+                        .toList());
+        for (Row row : rows) {
+            String channel = row.getFieldAs("channel");
+            long settled = output.tracks().stream()
+                    .filter(track -> track.channel().equals(channel))
+                    .mapToLong(track -> track.count() - track.unsettled())
+                    .sum();
+            assertThat(row.<Long>getFieldAs("estimates")).isEqualTo(settled);
+            assertThat(row.<Double>getFieldAs("rmseHz"))
+                    .isCloseTo(Integer.parseInt(channel.substring("off-".length())) + 0.5, within(1e-5));
+        }
+    }
+
+    @Test
+    void findsADriftOfMillihertzBeside10Gigahertz() throws IOException {
+        List<Row> rows = sql.runFile("drift.sql");
+
+        assertThat(rows)
+                .filteredOn(row -> row.getField("channel").equals("rising"))
+                .map(row -> row.<LocalDateTime>getFieldAs("minuteStart").toString())
+                .containsExactlyInAnyOrder("2024-05-01T12:00", "2024-05-01T12:01");
+        assertThat(rows)
+                .hasSize(2 * (OFF_CHANNELS + 2))
+                .allSatisfy(row -> assertThat(row.<Double>getFieldAs("driftHzPerMinute"))
+                        .as(row::toString)
+                        .isCloseTo(row.getField("channel").equals("rising") ? 0.06 : 0, within(0.001)));
+    }
+
+    @Test
+    void givesEachEstimateARow() throws IOException {
+        List<String> expected = new ArrayList<>();
+        for (Track track : output.tracks()) {
+            for (int i = 0; i < track.count(); i++) {
+                expected.add(Row.of(
+                                track.channel(),
+                                track.estimator(),
+                                track.streamId(),
+                                track.firstSample() + i * 5,
+                                track.startNanos() + i * 5_000_000L,
+                                track.offsetsHz()[i],
+                                10e9 + track.offsetsHz()[i],
+                                i >= track.unsettled())
+                        .toString());
+            }
+        }
+
+        List<String> rows = sql.runFile("estimates.sql").stream()
+                .map(Row::toString)
+                .sorted()
+                .toList();
+
+        assertThat(rows)
+                .hasSize((OFF_CHANNELS + 2) * SAMPLES / 5)
+                .isEqualTo(expected.stream().sorted().toList());
+    }
+
+    @Test
+    void alertsOnEachBadWindowAndWithdrawsWhatAPartialOneRaised() throws IOException {
+        assertThat(windows(output, true))
+                .anyMatch(window -> window.channel().equals("off-at-the-pause") && window.rmseHz() > 5);
+
+        sql.runFile("alerts.sql");
+        List<Row> alerts = sql.run("SELECT channel, COUNT(*) FROM frequency_alerts"
+                + " /*+ OPTIONS('scan.bounded.mode' = 'latest-offset') */ GROUP BY channel");
+
+        assertThat(alerts)
+                .map(Row::toString)
+                .containsExactlyInAnyOrderElementsOf(IntStream.range(5, OFF_CHANNELS)
+                        .mapToObj(n -> Row.of("off-" + n, WINDOWS).toString())
+                        .toList());
+    }
+
+    @Test
+    void readsDeadLetters() {
+        assertThat(sql.run("SELECT topic, channel, reason, DECODE(head, 'UTF-8') FROM dead_letters"))
+                .map(Row::toString)
+                .containsExactly(Row.of(topics.settings().input(), null, "undecodable", "junk")
+                        .toString());
+    }
+
+    @Test
+    void readsBlocks() {
+        // The avro format stops at a record that is no block, so this reads a topic without the junk.
+        TestTopics clean = TestBroker.shared().newTopics();
+        Block last = blocks.get(blocks.size() - 1);
+        clean.produce(last);
+
+        List<Row> rows = sql.run("SELECT channel, firstSample, sampleRateHz, format, referenceHz[1], `last`"
+                + " FROM iq_blocks /*+ OPTIONS('topic' = '" + clean.settings().input() + "') */");
+
+        assertThat(rows)
+                .map(Row::toString)
+                .containsExactly(Row.of(last.channel(), SAMPLES - 50, 1000.0, "cf32_le", 10e9 + 100, true)
+                        .toString());
+    }
+
+    /** Adds a channel's blocks. Between the two samples their reference is off by {@code offHz}. */
+    private static void simulate(String name, Signal signal, double offHz, int fromSample, int toSample) {
+        SimulatedChannel channel =
+                new SimulatedChannel(name, signal, RECEIVER, 1, START.getEpochSecond() * 1_000_000_000);
+        while (channel.nextSample() < SAMPLES) {
+            boolean endsEarly = name.equals("off-1") && channel.nextSample() < EARLY_END_SAMPLE;
+            Block block = channel.next(endsEarly ? EARLY_END_SAMPLE : SAMPLES);
+            if (block.firstSample() >= fromSample && block.firstSample() < toSample) {
+                block.referenceHz()[0] += offHz;
+            }
+            blocks.add(block);
+        }
+    }
+
+    private static List<Window> windows(TestTopics.Output records, boolean partial) {
+        return records.windows().stream()
+                .filter(window -> window.partial() == partial)
+                .toList();
+    }
+}

@@ -237,14 +237,6 @@
   </dependencies>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.11.0</version>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.apache.avro</groupId>
@@ -427,6 +419,33 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <!-- A real registry with Confluent's API, for the tests of framing: confluent. -->
+          <execution>
+            <id>schema-registry</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.apicurio</groupId>
+                  <artifactId>apicurio-registry-app</artifactId>
+                  <version>2.3.1.Final</version>
+                  <type>tar.gz</type>
+                  <classifier>all</classifier>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/schema-registry</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <executions>
@@ -497,7 +516,7 @@
           <artifactId>flink-test-utils</artifactId>
           <version>${flink.version}</version>
           <scope>test</scope>
-          <!-- A second logging binding, and servers that no test starts. -->
+          <!-- A second logging binding, servers that no test starts, and a second Hamcrest. -->
           <exclusions>
             <exclusion>
               <groupId>org.apache.logging.log4j</groupId>
@@ -510,6 +529,10 @@
             <exclusion>
               <groupId>org.apache.curator</groupId>
               <artifactId>curator-test</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.hamcrest</groupId>
+              <artifactId>hamcrest-core</artifactId>
             </exclusion>
           </exclusions>
         </dependency>

@@ -13,8 +13,9 @@ public final class Secrets {
     private static final Pattern SECRET_KEY = Pattern.compile(
             "password|passphrase|secret|jaas|token$|credential|user\\.info|auth|headers|key$|opts",
             Pattern.CASE_INSENSITIVE);
-    /** An option in a JAAS line, such as {@code password="..."}. */
-    private static final Pattern JAAS_OPTION = Pattern.compile("=\\s*(?:\"([^\"]*)\"|'([^']*)'|([^\\s;]+))");
+    /** A secret option in a JAAS line, such as {@code password="..."}. */
+    private static final Pattern JAAS_OPTION =
+            Pattern.compile("(?i:password|secret|token)\\s*=\\s*(?:\"([^\"]*)\"|'([^']*)'|([^\\s;]+))");
 
     private Secrets() {}
 

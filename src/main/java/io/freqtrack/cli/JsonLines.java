@@ -1,11 +1,11 @@
 package io.freqtrack.cli;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import io.freqtrack.Text;
 import io.freqtrack.channel.StartCause;
 import io.freqtrack.channel.Track;
 import io.freqtrack.channel.Window;
 import io.freqtrack.wire.DeadLetter;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonLines {
     private final StringBuilder line = new StringBuilder();
+    private final ShortestDecimal decimal = new ShortestDecimal();
+    private final byte[] digits = new byte[ShortestDecimal.ROOM_BYTES];
 
-    private JsonLines() {}
-
-    static String of(Track track) {
+    String of(Track track) {
         StartCause cause = track.startsAfter();
-        return new JsonLines()
-                .text("channel", track.channel())
+        return begin().text("channel", track.channel())
                 .text("estimator", track.estimator())
                 .whole("streamId", track.streamId())
                 .number("firstSample", track.firstSample())
@@ -36,9 +35,8 @@ final class JsonLines {
                 .end();
     }
 
-    static String of(Window window) {
-        return new JsonLines()
-                .text("channel", window.channel())
+    String of(Window window) {
+        return begin().text("channel", window.channel())
                 .text("estimator", window.estimator())
                 .whole("windowStart", window.startMillis())
                 .whole("windowEnd", window.endMillis())
@@ -57,9 +55,8 @@ final class JsonLines {
                 .end();
     }
 
-    static String of(DeadLetter letter) {
-        return new JsonLines()
-                .text("topic", letter.origin().topic())
+    String of(DeadLetter letter) {
+        return begin().text("topic", letter.origin().topic())
                 .whole("partition", letter.origin().partition())
                 .whole("offset", letter.origin().offset())
                 .text("channel", letter.channel())
@@ -67,6 +64,11 @@ final class JsonLines {
                 .text("message", letter.message())
                 .text("head", Base64.getEncoder().encodeToString(letter.head()))
                 .end();
+    }
+
+    private JsonLines begin() {
+        line.setLength(0);
+        return this;
     }
 
     private JsonLines text(String name, @Nullable String value) {
@@ -103,7 +105,9 @@ final class JsonLines {
     }
 
     /** JSON has no NaN and no infinity. */
-    private static String digits(double value) {
-        return Double.isFinite(value) ? NumberOutput.toString(value, /* useFastWriter= */ true) : "null";
+    private String digits(double value) {
+        return Double.isFinite(value)
+                ? new String(digits, 0, decimal.write(value, digits, 0), StandardCharsets.ISO_8859_1)
+                : "null";
     }
 }

@@ -26,8 +26,13 @@ final class KafkaOptions {
         KafkaSettings settings = job == null
                 ? KafkaSettings.of(KafkaSettings.DEFAULT_SERVERS)
                 : JobFile.load(job).kafka();
+        return withServersFlag(settings, bootstrapServers);
+    }
+
+    /** The settings with the value of {@code --bootstrap-servers}, where that was given. */
+    static KafkaSettings withServersFlag(KafkaSettings settings, @Nullable String servers) {
         try {
-            return bootstrapServers == null ? settings : settings.withBootstrapServers(bootstrapServers);
+            return servers == null ? settings : settings.withBootstrapServers(servers);
         } catch (IllegalArgumentException e) {
             throw new UsageException(
                     String.valueOf(e.getMessage()).replaceFirst("^bootstrapServers", "--bootstrap-servers"), e);

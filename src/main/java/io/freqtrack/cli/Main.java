@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.FailureException;
 import io.freqtrack.Text;
+import io.freqtrack.UsageException;
 import io.freqtrack.config.Quantities;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -12,7 +13,6 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -39,7 +39,7 @@ import picocli.CommandLine.TypeConversionException;
             "FREQTRACK_LOG=FILE keeps the full log of Kafka and Flink; - is standard error."
         })
 public final class Main implements Callable<Integer> {
-    /** In the order of the help. Each names a class, such as DemoCommand, that is loaded only when it is needed. */
+    /** In the order of the help. */
     static final List<String> COMMANDS = List.of(
             "demo",
             "estimate",
@@ -69,10 +69,15 @@ public final class Main implements Callable<Integer> {
     }
 
     public static void main(String[] args) {
-        Logs.configure(namesCommand(args) ? args[0] : "freqtrack");
-        StopSignal.ownProcess();
+        PrintStream out = new StandardOutput();
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        System.exit(run(args, System.in, new StandardOutput(), err));
+        try {
+            Logs.configure(namesCommand(args) ? args[0] : "freqtrack");
+        } catch (UsageException e) {
+            System.exit(Failures.report(e, new Main(System.in, out, err)));
+        }
+        StopSignal.ownProcess();
+        System.exit(run(args, System.in, out, err));
     }
 
     /** Runs one command, and returns its exit code. */
@@ -133,11 +138,7 @@ public final class Main implements Callable<Integer> {
     CommandLine commandLine(List<String> commands) {
         CommandLine line = new CommandLine(this);
         for (String name : commands) {
-            try {
-                line.addSubcommand(name, withHelp(new CommandLine(Class.forName(className(name)))));
-            } catch (ClassNotFoundException e) {
-                // A build may leave a command out.
-            }
+            line.addSubcommand(name, withHelp(new CommandLine(commandClass(name))));
         }
         // Settings reach only the subcommands that are there by now.
         convert(line, Quantities::number, Double.class, double.class);
@@ -156,9 +157,23 @@ public final class Main implements Callable<Integer> {
         return args.length > 0 && COMMANDS.contains(args[0]);
     }
 
-    private static String className(String command) {
-        String capitalised = command.substring(0, 1).toUpperCase(Locale.ROOT) + command.substring(1);
-        return Main.class.getPackageName() + "." + capitalised + "Command";
+    /** Only the class that is asked for is loaded, so a command pays for no other's libraries. */
+    private static Class<?> commandClass(String name) {
+        return switch (name) {
+            case "demo" -> DemoCommand.class;
+            case "estimate" -> EstimateCommand.class;
+            case "design" -> DesignCommand.class;
+            case "broker" -> BrokerCommand.class;
+            case "check" -> CheckCommand.class;
+            case "run" -> RunCommand.class;
+            case "ingest" -> IngestCommand.class;
+            case "simulate" -> SimulateCommand.class;
+            case "tail" -> TailCommand.class;
+            case "watch" -> WatchCommand.class;
+            case "paper" -> PaperCommand.class;
+            case "completion" -> CompletionCommand.class;
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     private static CommandLine withHelp(CommandLine command) {

@@ -5,11 +5,12 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a command end in good order, and with its own exit code, on Ctrl-C or SIGTERM. A second signal ends the JVM at
@@ -19,7 +20,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 final class StopSignal implements AutoCloseable {
     private static final Set<StopSignal> INSTALLED = ConcurrentHashMap.newKeySet();
-    private static final AtomicBoolean SIGNALLED = new AtomicBoolean();
+    /** Programs such as timeout send one signal twice: to the process, and to its group. */
+    private static final Duration ECHO = Duration.ofSeconds(1);
+
+    private static @Nullable Instant firstSignal;
     private static volatile boolean ownsProcess;
 
     private final CountDownLatch stop = new CountDownLatch(1);
@@ -35,6 +39,7 @@ final class StopSignal implements AutoCloseable {
         StopSignal signal = new StopSignal();
         INSTALLED.add(signal);
         if (ownsProcess) {
+            handle("HUP", 129);
             handle("INT", 130);
             handle("TERM", 143);
         }
@@ -80,13 +85,20 @@ final class StopSignal implements AutoCloseable {
                             signal.getConstructor(String.class).newInstance(name),
                             MethodHandleProxies.asInterfaceInstance(
                                     handler, MethodHandles.dropArguments(run, 0, signal)));
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("this Java cannot catch SIG" + name + "; use a full JRE, without -Xrs", e);
+        } catch (ReflectiveOperationException unavailable) {
+            // The signal keeps its usual effect, as with SIGHUP on Windows or under -Xrs.
         }
     }
 
+    private static synchronized boolean isRepeated() {
+        if (firstSignal == null) {
+            firstSignal = Instant.now();
+        }
+        return Instant.now().isAfter(firstSignal.plus(ECHO));
+    }
+
     private static void received(int exitCode) {
-        if (SIGNALLED.getAndSet(true)) {
+        if (isRepeated()) {
             Runtime.getRuntime().halt(exitCode);
         }
         if (INSTALLED.isEmpty()) {

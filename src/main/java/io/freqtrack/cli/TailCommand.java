@@ -130,22 +130,23 @@ final class TailCommand implements Callable<Integer> {
     }
 
     private final class Printer implements OutputListener {
+        private final JsonLines lines = new JsonLines();
         private long printedNanos = System.nanoTime();
         private long skipped;
 
         @Override
         public void track(Track track) {
-            print(track.channel(), () -> JsonLines.of(track));
+            print(track.channel(), () -> lines.of(track));
         }
 
         @Override
         public void window(Window window) {
-            print(window.channel(), () -> JsonLines.of(window));
+            print(window.channel(), () -> lines.of(window));
         }
 
         @Override
         public void deadLetter(DeadLetter letter) {
-            print(letter.channel(), () -> JsonLines.of(letter));
+            print(letter.channel(), () -> lines.of(letter));
         }
 
         @Override

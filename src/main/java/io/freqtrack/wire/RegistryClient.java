@@ -47,7 +47,7 @@ final class RegistryClient {
         }
 
         boolean refusesSchema() {
-            return errorCode() != 0 && (status == 403 || status == 409 || status == 422);
+            return status == 409 || status == 422 || (status == 403 && errorCode() != 0);
         }
     }
 

@@ -1,0 +1,83 @@
+package io.freqtrack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.freqtrack.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckCommandTest {
+    @TempDir
+    private Path directory;
+
+    @Test
+    void showsWhichRuleAChannelGets() throws IOException {
+        Cli.Result result = check("""
+                channels:
+                  - match: a
+                  - {match: "dcf*", nominalHz: 77.5k, tune: -1k, decimate: 120, estimators: [{smoother: cic}]}
+                """, "--channel", "dcf77", "--channel", "b\u001b");
+
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.out()).isEqualToNormalizingNewlines("""
+                'dcf77' gets the rule "dcf*" of line 3: window 1s, reorderBlocks 4, nominalHz 77500, tune -1000, \
+                decimate 120
+                  cic-unwrapped-25: cic, unwrapped, length 25, stages 3, every 1
+                'b\\u001b' gets no rule, so its blocks become dead letters
+                """);
+    }
+
+    @Test
+    void showsTheWholeJobButNoSecret() throws IOException {
+        Cli.Result result = check("""
+                kafka:
+                  properties:
+                    security.protocol: SASL_SSL
+                    sasl.jaas.config: Module required password="hunter2";
+                    ssl.keystore.key: hunter2
+                    ssl.key.password: hunter2
+                  framing: confluent
+                  registry: {url: "https://registry", username: bob, password: hunter2}
+                flink: {s3.secret-key: hunter2, parallelism.default: 2}
+                channels: [{}]
+                """);
+
+        assertThat(result.out())
+                .contains("security.protocol: SASL_SSL", "ssl.key.password: [hidden]", "parallelism.default: 2")
+                .contains("https://registry", "iq-blocks -> frequency-tracks", "erl-unwrapped-25")
+                .doesNotContain("hunter2");
+        assertThat(result.err().lines()).singleElement().asString().endsWith("job.yaml is valid.");
+    }
+
+    @Test
+    void warnsOfWhatIsAllowedButHardlyMeant() throws IOException {
+        Cli.Result result = check("""
+                kafka: {properties: {security.protcol: SSL}}
+                channels:
+                  - match: "*"
+                  - match: "dcf*"
+                """);
+
+        assertThat(result.exitCode()).isZero();
+        assertThat(result.err()).contains("'security.protcol'", "line 4 is never used, since that of line 3");
+    }
+
+    @Test
+    void refusesAValueThatKafkaWould() throws IOException {
+        Cli.Result result = check("{kafka: {properties: {acks: most}}, channels: [{}]}");
+
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err().lines()).singleElement().asString().contains("acks", "all, -1, 0, 1");
+    }
+
+    private Cli.Result check(String text, String... flags) throws IOException {
+        Path file = Files.writeString(directory.resolve("job.yaml"), text);
+        return Cli.run(Stream.concat(Stream.of("check", file.toString()), Stream.of(flags))
+                .toArray(String[]::new));
+    }
+}

@@ -78,7 +78,7 @@ final class Lanes {
         }
     }
 
-    void sendTracks(Pass pass) {
+    private void sendTracks(Pass pass) {
         for (Lane lane : lanes) {
             lane.sendTrack(pass);
         }

@@ -60,7 +60,7 @@ final class Pipeline {
     /** Readies for a new stream that begins with this block. */
     void restart(Block first, ChannelOutput out) {
         out.restart();
-        stopPath(out);
+        endPath(StartCause.RESTART, out);
         if (stream.clockStepsBackAt(first)) {
             lanes.closeWindows(pass(out));
         }
@@ -73,7 +73,7 @@ final class Pipeline {
     void reconfigure(ChannelSettings newSettings, ChannelOutput out) {
         boolean newFrontEnd = !newSettings.frontEnd().equals(settings.frontEnd());
         if (newFrontEnd) {
-            stopPath(out);
+            endPath(StartCause.RECONFIGURE, out);
         }
         lanes.reconfigure(newSettings, pass(out));
         settings = newSettings;
@@ -87,7 +87,7 @@ final class Pipeline {
     }
 
     void finish(ChannelOutput out) {
-        stopPath(out);
+        endPath(StartCause.RESTART, out);
         lanes.closeWindows(pass(out));
     }
 
@@ -110,10 +110,9 @@ final class Pipeline {
         return pipeline;
     }
 
-    private void stopPath(ChannelOutput out) {
+    private void endPath(StartCause nextCause, ChannelOutput out) {
         if (path != null) {
-            path.releaseZeros(stream.nextSample(), pass(out));
-            lanes.sendTracks(pass(out));
+            path.end(stream.nextSample(), nextCause, pass(out));
         }
     }
 

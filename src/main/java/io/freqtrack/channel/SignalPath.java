@@ -55,18 +55,23 @@ final class SignalPath {
 
     /** The {@code count} samples from the index {@code from} on are missing. */
     void lose(long from, long count, Pass pass) {
-        releaseZeros(from, pass);
+        end(from, StartCause.GAP, pass);
         if (from != gapEnd) {
             pass.out().gap();
         }
         gapEnd = from + count;
         pass.out().missing(count);
-        stop(StartCause.GAP, pass);
         lanes.miss(from, count, pass);
     }
 
+    /** No samples follow those before the index {@code next}: passes on all that is held back. */
+    void end(long next, StartCause nextCause, Pass pass) {
+        releaseZeros(next, pass);
+        stop(nextCause, pass);
+    }
+
     /** Passes on the zeros that were held back before the index {@code next}: they were not silence. */
-    void releaseZeros(long next, Pass pass) {
+    private void releaseZeros(long next, Pass pass) {
         if (zeros > 0 && zeros < SILENCE_SAMPLES) {
             Scratch scratch = Scratch.ofThisThread();
             Arrays.fill(scratch.partRe, 0, zeros, 0);
@@ -148,7 +153,7 @@ final class SignalPath {
 
     private void stop(StartCause cause, Pass pass) {
         if (origin != NOT_RUNNING) {
-            frontEnd.reset();
+            frontEnd.drain(new Sink(pass));
             origin = NOT_RUNNING;
         }
         lanes.stop(cause, pass);

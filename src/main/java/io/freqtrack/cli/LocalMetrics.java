@@ -6,6 +6,7 @@ import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.exporter.HTTPServer;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalMetrics extends AbstractPrometheusReporter implements MetricReporterFactory, PluginManager {
     private static final String NAME = "local";
 
-    private final Map<Counter, JobCounter> liveCounters = new IdentityHashMap<>();
+    private final IdentityHashMap<Counter, JobCounter> liveCounters = new IdentityHashMap<>();
     private final Map<JobCounter, Long> endedCounts = new EnumMap<>(JobCounter.class);
     private final List<Gauge<?>> watermarks = new ArrayList<>();
     private @Nullable HTTPServer server;
@@ -52,7 +53,7 @@ final class LocalMetrics extends AbstractPrometheusReporter implements MetricRep
     /** Serves Prometheus on loopback. It must be called before the cluster starts. Returns the port. */
     synchronized int serve(int port) {
         try {
-            server = new HTTPServer(new InetSocketAddress(LocalCluster.LOOPBACK, port), registry(), true);
+            server = new HTTPServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), registry(), true);
             return server.getPort();
         } catch (IOException e) {
             throw new UsageException(

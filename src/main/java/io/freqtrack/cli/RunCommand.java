@@ -59,10 +59,8 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         checkPort("--metrics-port", metricsPort);
         checkPort("--web-port", webPort);
-        JobConfig config = JobFile.load(jobFile);
-        if (bootstrapServers != null) {
-            config = config.withKafka(config.kafka().withBootstrapServers(bootstrapServers));
-        }
+        JobConfig written = JobFile.load(jobFile);
+        JobConfig config = written.withKafka(KafkaOptions.withServersFlag(written.kafka(), bootstrapServers));
         try (StopSignal stop = StopSignal.install();
                 LocalJob job = LocalJob.start(config, state, new LocalJob.Ports(metricsPort, webPort), main::message)) {
             main.message("Running " + config.name() + ": " + config.kafka().input() + " to "

@@ -28,7 +28,8 @@ final class OutputSink {
                 .setKafkaProducerConfig(KafkaClients.producer(config))
                 .setRecordSerializer(new Addressing(config.kafka()))
                 .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
-                .setTransactionalIdPrefix(config.name() + "-output")
+                // Jobs that keep the default name then still differ, and no job's prefix begins another's.
+                .setTransactionalIdPrefix(config.name() + "/" + config.kafka().input() + "/")
                 // The default takes a new id at each checkpoint, and brokers remember each for a week.
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();

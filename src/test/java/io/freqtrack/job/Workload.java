@@ -1,0 +1,116 @@
+package io.freqtrack.job;
+
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.cli.BlockProducer;
+import io.freqtrack.config.JobConfig;
+import io.freqtrack.config.JobFile;
+import io.freqtrack.testing.TestTopics;
+import io.freqtrack.testing.UndisturbedRun;
+import io.freqtrack.wire.RecordEncoder;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.LongStream;
+import org.apache.kafka.clients.admin.Admin;
+
+/** The input of {@link JobBenchmark}: channels that take turns to send a block of a noisy tone, in their own topics. */
+final class Workload implements AutoCloseable {
+    static final int BLOCK_SAMPLES = 16_384;
+
+    private static final double RATE_HZ = 1_024_000;
+    private static final double TONE_HZ = 100_000;
+    private static final long START_NANOS = 1_700_000_000_000_000_000L;
+    private static final byte[] SAMPLES = noisyTone();
+
+    final TestTopics topics;
+    final int channels;
+    private final int parallelism;
+    private int jobs;
+
+    Workload(String bootstrapServers, int channels, int parallelism) {
+        topics = new TestTopics(bootstrapServers);
+        this.channels = channels;
+        this.parallelism = parallelism;
+    }
+
+    /** Under a new name each time, so that each job reads the input from its beginning. */
+    JobConfig job(String delivery, String backend) {
+        String head = topics.yaml().replaceFirst("name: .*", "$0-" + ++jobs);
+        return JobFile.parse(head + """
+                delivery: %s
+                flink: {parallelism.default: %d, state.backend.type: %s}
+                channels:
+                  - {match: "*", nominalHz: %s, estimators: [{every: 64}]}
+                """.formatted(delivery, parallelism, backend, TONE_HZ), Map.of());
+    }
+
+    /** Sends the first blocks. */
+    void load(long blocks) {
+        try (BlockProducer producer = new BlockProducer(topics.settings())) {
+            for (long number = 0; number < blocks; number++) {
+                producer.send(block(number));
+            }
+        }
+    }
+
+    Block block(long number) {
+        long first = number / channels * BLOCK_SAMPLES;
+        return new Block(
+                "rx-" + number % channels,
+                1,
+                first,
+                START_NANOS + Math.round(first * 1e9 / RATE_HZ),
+                RATE_HZ,
+                0,
+                SampleFormat.CI16_LE,
+                SAMPLES,
+                0,
+                SAMPLES.length,
+                null,
+                false,
+                Origin.NONE);
+    }
+
+    /** What the job writes for a block, tracks and windows together, on average over one channel's first seconds. */
+    int outputBytesPerBlock() {
+        int blocks = 250;
+        List<Block> input =
+                LongStream.range(0, blocks).mapToObj(n -> block(n * channels)).toList();
+        TestTopics.Output output =
+                new UndisturbedRun(job("exactly-once", "hashmap")).feed(input).output();
+        RecordEncoder encoder = new RecordEncoder(topics.settings());
+        int tracks = output.tracks().stream()
+                .mapToInt(track -> encoder.encode(track).length)
+                .sum();
+        int windows = output.windows().stream()
+                .mapToInt(window -> encoder.encode(window).length)
+                .sum();
+        return (tracks + windows) / blocks;
+    }
+
+    /** Deletes the input, which takes gigabytes. */
+    @Override
+    public void close() {
+        try (Admin admin = Admin.create(topics.settings().clientProperties())) {
+            admin.deleteTopics(List.of(topics.settings().input())).all().get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** At an SNR of 20 dB. A block holds a whole number of cycles, so that one follows another without a jump. */
+    private static byte[] noisyTone() {
+        Random noise = new Random(1);
+        double[] re = new double[BLOCK_SAMPLES];
+        double[] im = new double[BLOCK_SAMPLES];
+        for (int n = 0; n < BLOCK_SAMPLES; n++) {
+            double phase = 2 * Math.PI * TONE_HZ * n / RATE_HZ;
+            re[n] = 0.5 * (Math.cos(phase) + 0.0707 * noise.nextGaussian());
+            im[n] = 0.5 * (Math.sin(phase) + 0.0707 * noise.nextGaussian());
+        }
+        return SampleFormat.CI16_LE.pack(re, im, BLOCK_SAMPLES);
+    }
+}

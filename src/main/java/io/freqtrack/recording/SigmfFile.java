@@ -35,8 +35,8 @@ final class SigmfFile {
                 Stated.ifKnown(metadata.sampleRateHz, SOURCE),
                 spans.isEmpty() ? null : Stated.ifKnown(spans.get(0).centerHz(), SOURCE),
                 start);
-        if (spans.size() > 1) {
-            long centers = spans.stream().map(Span::centerHz).distinct().count();
+        long centers = spans.stream().map(Span::centerHz).distinct().count();
+        if (lost > 0 || centers > 1) {
             notes.accept(spans.size() + " captures, with " + lost + " samples lost between them"
                     + (centers == 1 ? "" : ", at " + centers + " centres (0 Hz where one gives none)"));
         }

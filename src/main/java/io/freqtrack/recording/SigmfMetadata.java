@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.freqtrack.Text;
 import io.freqtrack.channel.Limits;
 import java.io.BufferedInputStream;
@@ -63,7 +64,10 @@ final class SigmfMetadata {
     }
 
     static SigmfMetadata parse(InputStream in, Overrides overrides) throws IOException {
+        // Python writes NaN, and people leave comments and commas. None of them makes a field ambiguous.
         JsonFactory factory = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
         try (JsonParser json = factory.createParser(text(in))) {
@@ -217,12 +221,13 @@ final class SigmfMetadata {
     }
 
     private Instant datetime() throws IOException {
-        // Instant takes a second of 60, but no more than nine digits of a fraction.
+        // Instant takes a second of 60, but neither over nine digits of a fraction nor an offset without its colon.
         String text = json.getText()
                 .strip()
                 .toUpperCase(Locale.ROOT)
                 .replace(' ', 'T')
-                .replaceFirst("(\\.\\d{9})\\d+", "$1");
+                .replaceFirst("(\\.\\d{9})\\d+", "$1")
+                .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
         try {
             // SigMF's times are all UTC, so a forgotten Z leaves no doubt.
             return Instant.parse(text.matches(".*T[\\d:.]+") ? text + "Z" : text);

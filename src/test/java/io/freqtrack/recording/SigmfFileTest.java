@@ -149,6 +149,14 @@ class SigmfFileTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"2025-03-01T11:15:00+0100", "2025-03-01T11:15:00+01:00", "2025-03-01 10:15:00"})
+    void readsMetadataAsScriptsAndPeopleWriteIt(String time) throws IOException {
+        Path file = pair(new byte[1], BYTES_AT_10_HZ + ", 'snr': NaN, // a note\n", "{'datetime': '" + time + "'},");
+
+        assertThat(Reading.of(file).start()).isEqualTo("2025-03-01T10:15:00Z");
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'datatype': 'ri8'                           | {}                                       | give --sample-rate
             'datatype': 'ri8', 'sample_rate': -1        | {}                                       | with --sample-rate
@@ -156,7 +164,7 @@ class SigmfFileTest {
             'sample_rate': 1                            | {}                                       | no core:datatype; give --format
             'datatype': 'cf32'                          | {}                                       | 'cf32', is none of SigMF's; give --format
             'datatype': 'ri8', 'datatype': 'ci8'        | {}                                       | Duplicate field
-            'datatype': 'ri8',                          | {}                                       | not valid JSON at line 1
+            'datatype' 'ri8'                            | {}                                       | not valid JSON at line 1
             'num_channels': 2000000000                  | {}                                       | from 1 to 65535
             'dataset': '../a.sigmf-data'                | {}                                       | without a path
             'dataset': 'b.dat'                          | {}                                       | put 'b.dat' beside

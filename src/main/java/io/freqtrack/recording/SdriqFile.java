@@ -32,7 +32,7 @@ final class SdriqFile {
         }
         Stated<Encoding> given = overrides.encoding();
         CRC32 checksum = new CRC32();
-        checksum.update(header.array(), 0, CHECKED_BYTES);
+        checksum.update(header.slice(0, CHECKED_BYTES));
         if ((int) checksum.getValue() != header.getInt(CHECKED_BYTES)) {
             if (given == null || overrides.sampleRateHz() == null) {
                 throw new BadRecordingException("its sdriq header does not match its own checksum; give " + FORMATS

@@ -112,6 +112,8 @@ final class WavChunks {
     }
 
     private static String id(ByteBuffer bytes) {
-        return new String(bytes.array(), 0, 4, StandardCharsets.ISO_8859_1);
+        return StandardCharsets.ISO_8859_1
+                .decode(bytes.slice(0, Math.min(4, bytes.limit())))
+                .toString();
     }
 }

@@ -71,8 +71,8 @@ final class WavFile {
         }
         Stated<Encoding> encoding = encoding();
         boolean real = encoding.value().format().isReal();
-        int channels = format == null ? 1 : Math.max(1, format.channels() / (real ? 1 : 2));
-        Facts facts = auxi != null ? auxi : Facts.NONE;
+        int channels = format == null || !format.framesAddUp() ? 1 : Math.max(1, format.channels() / (real ? 1 : 2));
+        Facts facts = auxi == null ? Facts.NONE : real && name.saysAudio() ? auxi.withoutCenter() : auxi;
         if (format != null && overrides.sampleRateHz() == null) {
             format.checkRate();
             facts = facts.or(Facts.of(SOURCE, (double) format.sampleRateHz(), null, null));

@@ -38,7 +38,7 @@ record WavFormat(
                     + ", which is neither PCM nor float; convert it to PCM, or give --format if the header is wrong");
         }
         int width = width();
-        if (channels == 0 || frameBytes != channels * width) {
+        if (!framesAddUp()) {
             throw new BadRecordingException("its WAV header contradicts itself: " + channels + " channels of " + bits
                     + " bits do not make frames of " + frameBytes + " bytes; give --format, such as ci16_le");
         }
@@ -53,6 +53,10 @@ record WavFormat(
                     + ", where PCM has 8 to 32 bits and float 32 or 64; give --format, such as ci16_le");
         }
         return Encoding.of((real ? "r" : "c") + (tag == PCM ? "i" : "f") + 8 * width + (bigEndian ? "_be" : "_le"));
+    }
+
+    boolean framesAddUp() {
+        return frameBytes > 0 && frameBytes == channels * width();
     }
 
     /** The header states the rate twice. Either statement of a frame's size may bear it out. */

@@ -123,7 +123,9 @@ class WavFileTest {
     @Test
     void twoChannelsAreIqUnlessTheNameOrAFlagSaysAudio() throws IOException {
         byte[] bytes = stereo().data(TWO_FRAMES).build();
-        Path audio = write("SDRSharp_20250301_101500Z_144800000Hz_AF.wav", bytes);
+        Path audio = write(
+                "SDRSharp_20250301_101500Z_144800000Hz_AF.wav",
+                stereo().auxi(144_800_000).data(TWO_FRAMES).build());
 
         assertThat(Reading.of(write("a.wav", bytes)).notes())
                 .singleElement()
@@ -213,6 +215,7 @@ class WavFileTest {
             20,     85,        neither PCM nor,    --format
             20,     3,         16-bit float,       --format
             22,     0,         contradicts itself, --format
+            22,     6,         contradicts itself, --format
             34,     24,        contradicts itself, --format
             32,     0,         contradicts itself, --format
             25,     0,         contradicts itself, --sample-rate

@@ -44,7 +44,7 @@ import picocli.CommandLine.ParentCommand;
 final class EstimateCommand implements Callable<Integer> {
     private static final String CHANNEL = "recording";
     /** Small enough to stay in the second-level cache between the read and the kernels. */
-    private static final int BLOCK_BYTES = 128 << 10;
+    private static final int BLOCK_BYTES = 256 << 10;
     /** How long a row may wait in the buffer while a file is read. */
     private static final long FLUSH_NANOS = 200_000_000;
 

@@ -115,7 +115,7 @@ final class EstimateOutput implements ChannelOutput {
         if (estimates == 0) {
             warnings.add("no signal, so no estimates: the samples are too few, silent or under the squelch");
         } else if (unsettled == estimates) {
-            warnings.add("no estimate settled: the signal is too short for this --length and --decimate");
+            warnings.add("no estimate settled: the signal is too short for this --length, --every and --decimate");
         }
         return warnings;
     }

@@ -1,0 +1,124 @@
+package io.freqtrack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.freqtrack.channel.Block;
+import io.freqtrack.channel.Channel;
+import io.freqtrack.channel.ChannelOutput;
+import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.Rejection;
+import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.Track;
+import io.freqtrack.channel.Window;
+import io.freqtrack.config.JobFile;
+import io.freqtrack.simulation.Receiver;
+import io.freqtrack.simulation.Signal;
+import io.freqtrack.simulation.SimulatedChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** The rules of the shipped job files for which there is no off-air recording, on simulated signals. */
+class RealUseJobsTest {
+    private final List<Track> tracks = new ArrayList<>();
+    private final List<Window> windows = new ArrayList<>();
+    private final Random random = new Random(1);
+
+    private final ChannelOutput output = new ChannelOutput() {
+        @Override
+        public void track(Track track) {
+            tracks.add(track.copy());
+        }
+
+        @Override
+        public void window(Window window) {
+            windows.add(window);
+        }
+
+        @Override
+        public void rejected(Block block, Rejection rejection) {
+            throw new AssertionError(rejection.message());
+        }
+    };
+
+    @Test
+    void aSatelliteIsFollowedThroughItsClosestApproach() {
+        // As steep as a real pass, 133 Hz/s, where it crosses the centre.
+        Receiver receiver = new Receiver(48_000, 437e6, SampleFormat.CI16_LE, 48_000);
+        SimulatedChannel pass =
+                new SimulatedChannel("satellite-1", Signal.doppler(0, 2000, 120).withSnrDb(0), receiver, 1, 0);
+        Channel channel = channel("satellite-doppler", "satellite-1");
+
+        while (pass.nextSample() < 120 * 48_000) {
+            channel.accept(pass.next(120 * 48_000), output);
+        }
+
+        long count = windows.stream().mapToLong(Window::count).sum();
+        double squares = windows.stream()
+                .mapToDouble(window -> window.count() * Math.pow(window.rmseHz(), 2))
+                .sum();
+        assertThat(count).isGreaterThan(120 * 50 * 9 / 10);
+        assertThat(Math.sqrt(squares / count)).isLessThan(1);
+    }
+
+    @Test
+    void mainsHumIsReadThroughHarmonicsAndNoise() {
+        double[] hum = new double[20 * 48_000];
+        for (int n = 0; n < hum.length; n++) {
+            double phase = 2 * Math.PI * 49.98 * n / 48_000;
+            hum[n] = 0.1 * Math.cos(phase) + 0.2 * Math.cos(2 * phase) + 0.05 * random.nextGaussian();
+        }
+
+        channel("mains", "mains-audio-1").accept(block("ri16_le", 48_000, hum, hum), output);
+
+        assertThat(windows)
+                .hasSize(2)
+                .allSatisfy(window -> assertThat(window.biasHz()).isCloseTo(-0.02, within(0.002)));
+    }
+
+    @Test
+    void aDonglesBurstGivesItsBitsBesideTheSpike() {
+        int start = 300_000;
+        int perBit = 52;
+        boolean[] bits = new boolean[200];
+        double[] re = new double[330_000];
+        double[] im = new double[re.length];
+        double phase = 0;
+        for (int n = 0; n < re.length; n++) {
+            int bit = Math.floorDiv(n - start, perBit);
+            boolean on = bit >= 0 && bit < bits.length;
+            if (on && (n - start) % perBit == 0) {
+                bits[bit] = random.nextBoolean();
+            }
+            phase += 2 * Math.PI * (on && bits[bit] ? 45e3 : 5e3) / 1.024e6;
+            re[n] = 0.05 + (on ? 0.2 * Math.cos(phase) : 0) + 0.01 * random.nextGaussian();
+            im[n] = (on ? 0.2 * Math.sin(phase) : 0) + 0.01 * random.nextGaussian();
+        }
+
+        channel("fsk-bursts", "fsk-dongle-1").accept(block("cu8", 1.024e6, re, im), output);
+
+        // The spike opens the squelch for a moment at the start, until it has been measured. Nothing is settled then.
+        tracks.removeIf(track -> track.unsettled() == track.count());
+        assertThat(tracks).hasSize(1);
+        Track burst = tracks.get(0);
+        for (int bit = 0; bit < bits.length; bit++) {
+            double middle = start + (bit + 0.5) * perBit;
+            double hz =
+                    burst.offsetsHz()[(int) Math.round((middle - burst.firstSample()) / (double) burst.sampleStep())];
+            assertThat(hz > 25e3).as("bit %d", bit).isEqualTo(bits[bit]);
+        }
+    }
+
+    private static Channel channel(String job, String name) {
+        return new Channel(name, JobFile.load(Path.of("jobs", job + ".yaml")).settingsFor(name));
+    }
+
+    private static Block block(String datatype, double rateHz, double[] re, double[] im) {
+        SampleFormat format = SampleFormat.parse(datatype);
+        byte[] bytes = format.pack(re, im, re.length);
+        return new Block("a", 0, 0, 0, rateHz, 0, format, bytes, 0, bytes.length, null, true, Origin.NONE);
+    }
+}

@@ -44,7 +44,7 @@ final class DesignSheet {
     String thresholdAdvice() {
         return smoother.smoother() + " of length " + smoother.length() + " is below its threshold at this SNR, where"
                 + " the theory gives no error. Decimate first, to raise the SNR"
-                + (domain == Domain.COMPLEX ? "" : ", or try --domain complex, which has no phase slips");
+                + (domain == Domain.COMPLEX ? "" : ", or try --domain complex, whose theory goes lower");
     }
 
     List<Fact> facts() {

@@ -16,8 +16,8 @@ final class Decimator {
     private final DecimatorDesign design;
     /** Of the interval under way: the real parts' sums, then the imaginary parts'. */
     private final double[] sums = new double[2 * SUMS];
-    /** What the finished intervals add to the coming outputs, real and imaginary in turn. The last pair stays 0. */
-    private final double[] pending = new double[2 * INTERVALS];
+    /** Pairs of real and imaginary: the last output, what the coming ones have gathered so far, and a constant 0. */
+    private final double[] pending = new double[2 * INTERVALS + 2];
 
     private int taken;
 
@@ -36,68 +36,56 @@ final class Decimator {
      * @return the index after the last output
      */
     int process(double[] re, double[] im, int from, int to, int at) {
-        int next = from;
+        double[] w = design.weights;
+        double[] p = pending;
+        // One method, so that the sums stay in registers from the first sample to the last.
+        double re0 = sums[0], re1 = sums[1], re2 = sums[2], re3 = sums[3], re4 = sums[4];
+        double im0 = sums[5], im1 = sums[6], im2 = sums[7], im3 = sums[8], im4 = sums[9];
+        int factor = design.factor;
         int written = at;
-        while (next < to) {
-            int count = Math.min(to - next, design.factor - taken);
-            accumulate(re, im, next, next + count);
-            next += count;
-            taken += count;
-            if (taken == design.factor) {
-                endInterval(re, im, written++);
+        int start = from;
+        int intervalEnd = from + factor - taken;
+        while (true) {
+            int end = Math.min(to, intervalEnd);
+            for (int i = start; i < end; i++) {
+                re0 += re[i];
+                im0 += im[i];
+                re1 += re0;
+                im1 += im0;
+                re2 += re1;
+                im2 += im1;
+                re3 += re2;
+                im3 += im2;
+                re4 += re3;
+                im4 += im3;
             }
+            if (end < intervalEnd) {
+                break;
+            }
+            for (int k = 0; k < INTERVALS; k++) {
+                int i = SUMS * k;
+                double w0 = w[i], w1 = w[i + 1], w2 = w[i + 2], w3 = w[i + 3], w4 = w[i + 4];
+                p[2 * k] = p[2 * k + 2] + w0 * re0 + w1 * re1 + w2 * re2 + w3 * re3 + w4 * re4;
+                p[2 * k + 1] = p[2 * k + 3] + w0 * im0 + w1 * im1 + w2 * im2 + w3 * im3 + w4 * im4;
+            }
+            re[written] = p[0];
+            im[written++] = p[1];
+            re0 = re1 = re2 = re3 = re4 = im0 = im1 = im2 = im3 = im4 = 0;
+            start = end;
+            intervalEnd += factor;
         }
+        taken = factor - (intervalEnd - to);
+        keep(0, re0, re1, re2, re3, re4);
+        keep(SUMS, im0, im1, im2, im3, im4);
         return written;
     }
 
-    private void accumulate(double[] re, double[] im, int from, int to) {
-        double[] s = sums;
-        double re0 = s[0], re1 = s[1], re2 = s[2], re3 = s[3], re4 = s[4];
-        double im0 = s[5], im1 = s[6], im2 = s[7], im3 = s[8], im4 = s[9];
-        for (int i = from; i < to; i++) {
-            re0 += re[i];
-            im0 += im[i];
-            re1 += re0;
-            im1 += im0;
-            re2 += re1;
-            im2 += im1;
-            re3 += re2;
-            im3 += im2;
-            re4 += re3;
-            im4 += im3;
-        }
-        s[0] = re0;
-        s[1] = re1;
-        s[2] = re2;
-        s[3] = re3;
-        s[4] = re4;
-        s[5] = im0;
-        s[6] = im1;
-        s[7] = im2;
-        s[8] = im3;
-        s[9] = im4;
-    }
-
-    private void endInterval(double[] re, double[] im, int at) {
-        re[at] = spread(0);
-        im[at] = spread(1);
-        Arrays.fill(sums, 0);
-        taken = 0;
-    }
-
-    /** Adds the real (0) or imaginary (1) sums to all outputs that they reach, and returns the one that is complete. */
-    private double spread(int part) {
-        double[] w = design.weights;
-        double[] p = pending;
-        int at = part * SUMS;
-        double s0 = sums[at], s1 = sums[at + 1], s2 = sums[at + 2], s3 = sums[at + 3], s4 = sums[at + 4];
-        double output = p[part] + w[0] * s0 + w[1] * s1 + w[2] * s2 + w[3] * s3 + w[4] * s4;
-        for (int k = 1; k < INTERVALS; k++) {
-            int i = k * SUMS;
-            p[2 * k - 2 + part] =
-                    p[2 * k + part] + w[i] * s0 + w[i + 1] * s1 + w[i + 2] * s2 + w[i + 3] * s3 + w[i + 4] * s4;
-        }
-        return output;
+    private void keep(int at, double sum0, double sum1, double sum2, double sum3, double sum4) {
+        sums[at] = sum0;
+        sums[at + 1] = sum1;
+        sums[at + 2] = sum2;
+        sums[at + 3] = sum3;
+        sums[at + 4] = sum4;
     }
 
     void reset() {
@@ -107,12 +95,12 @@ final class Decimator {
     }
 
     void save(StateWriter out) {
-        out.putInt(taken).putDoubles(sums).putDoubles(pending, 0, pending.length - 2);
+        out.putInt(taken).putDoubles(sums).putDoubles(pending, 2, pending.length - 4);
     }
 
     void restore(StateReader in) {
         taken = in.getInt();
         in.getDoubles(sums);
-        in.getDoubles(pending, 0, pending.length - 2);
+        in.getDoubles(pending, 2, pending.length - 4);
     }
 }

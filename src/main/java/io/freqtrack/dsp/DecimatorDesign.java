@@ -10,7 +10,9 @@ package io.freqtrack.dsp;
 final class DecimatorDesign {
     static final int INTERVALS = 12;
     static final int SUMS = 5;
-    /** From here on the filter rejects over 60 dB, in cycles per output sample. It is flat to 0.25. */
+    /** Up to here the filter is flat, in cycles per output sample. */
+    static final double PASS_CYCLES = 0.25;
+    /** From here on it rejects over 60 dB. */
     static final double STOP_CYCLES = 0.6;
 
     private static final double CUTOFF_CYCLES = 0.425;

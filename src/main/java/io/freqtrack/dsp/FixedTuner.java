@@ -15,6 +15,7 @@ final class FixedTuner implements Tuner {
     private final long step;
     private final boolean realInput;
     private final long unsettledInputs;
+    private final @Nullable Quarterer quarterer;
     private final @Nullable Decimator decimator;
     /** For real input. It runs at the output rate: before the mixer without a decimator, else after the decimator. */
     private final @Nullable SidebandFilter sideband;
@@ -26,7 +27,8 @@ final class FixedTuner implements Tuner {
         this.unsettledInputs = unsettledInputs;
         cyclesPerInput = tuneHz / sampleRateHz;
         step = tuneHz == 0 ? 0 : Mixer.stepOf(tuneHz, sampleRateHz);
-        decimator = factor == 1 ? null : new Decimator(factor);
+        quarterer = Quarterer.suits(factor) ? new Quarterer() : null;
+        decimator = factor == 1 ? null : new Decimator(quarterer == null ? factor : factor / Quarterer.FACTOR);
         SidebandDesign design = null;
         if (realInput) {
             design = factor == 1
@@ -46,7 +48,7 @@ final class FixedTuner implements Tuner {
         if (step != 0) {
             Mixer.mix(step, position, re, im, count);
         }
-        int outputs = decimator == null ? count : decimate(decimator, re, im, count);
+        int outputs = decimator == null ? count : decimate(decimator, re, im, count, first);
         long partialToCome = partialOutputs() - first / factor;
         if (outputs <= Math.max(0, partialToCome)) {
             return;
@@ -55,32 +57,37 @@ final class FixedTuner implements Tuner {
             outputs -= (int) partialToCome;
             System.arraycopy(re, (int) partialToCome, re, 0, outputs);
             System.arraycopy(im, (int) partialToCome, im, 0, outputs);
-            // The filters are symmetric, and the first sample is at their far end.
-            sink.open(filterDelaySamples(), (unsettledInputs + factor - 1) / factor);
+            sink.open(
+                    (partialOutputs() + 1.0) * factor - 1 - filterDelaySamples(),
+                    (unsettledInputs + factor - 1) / factor);
         }
         sink.samples(re, im, re, outputs);
     }
 
     private int partialOutputs() {
-        return (decimator == null ? 0 : Decimator.PARTIAL_OUTPUTS) + (sideband == null ? 0 : SidebandFilter.HISTORY);
+        return (quarterer == null ? 0 : 1)
+                + (decimator == null ? 0 : Decimator.PARTIAL_OUTPUTS)
+                + (sideband == null ? 0 : SidebandFilter.HISTORY);
     }
 
-    private int decimate(Decimator decimator, double[] re, double[] im, int count) {
-        int outputs = decimator.process(re, im, 0, count, 0);
+    private int decimate(Decimator decimator, double[] re, double[] im, int count, long first) {
+        int inputs = quarterer == null ? count : quarterer.process(re, im, count, first);
+        int outputs = decimator.process(re, im, 0, inputs, 0);
+        // Where the decimator rejects a cosine's image, half of the amplitude goes with it.
+        double gain = (realInput && sideband == null ? 2 : 1) / (quarterer == null ? 1 : Quarterer.GAIN);
+        for (int i = 0; i < outputs; i++) {
+            re[i] *= gain;
+            im[i] *= gain;
+        }
         if (sideband != null && outputs > 0) {
             sideband.process(re, im, outputs);
-        } else if (realInput) {
-            // The image took half of a cosine's amplitude with it.
-            for (int i = 0; i < outputs; i++) {
-                re[i] *= 2;
-                im[i] *= 2;
-            }
         }
         return outputs;
     }
 
     private double filterDelaySamples() {
-        return (decimator == null ? 0 : decimator.design().delaySamples())
+        double delay = decimator == null ? 0 : decimator.design().delaySamples();
+        return (quarterer == null ? delay : Quarterer.FACTOR * delay + Quarterer.DELAY)
                 + (sideband == null ? 0 : SidebandDesign.DELAY * factor);
     }
 
@@ -89,6 +96,9 @@ final class FixedTuner implements Tuner {
 
     @Override
     public void reset() {
+        if (quarterer != null) {
+            quarterer.reset();
+        }
         if (decimator != null) {
             decimator.reset();
         }
@@ -122,6 +132,9 @@ final class FixedTuner implements Tuner {
 
     @Override
     public void save(StateWriter out) {
+        if (quarterer != null) {
+            quarterer.save(out);
+        }
         if (decimator != null) {
             decimator.save(out);
         }
@@ -132,6 +145,9 @@ final class FixedTuner implements Tuner {
 
     @Override
     public void restore(StateReader in) {
+        if (quarterer != null) {
+            quarterer.restore(in);
+        }
         if (decimator != null) {
             decimator.restore(in);
         }

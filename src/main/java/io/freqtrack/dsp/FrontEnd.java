@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class FrontEnd {
     private final FrontEndSpec spec;
+    private final double sampleRateHz;
+    private final boolean realInput;
     private final @Nullable DcBlocker dcBlocker;
     private final Tuner tuner;
     private final @Nullable Gate squelch;
@@ -21,6 +23,8 @@ public final class FrontEnd {
     public FrontEnd(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
         check(spec, sampleRateHz, realInput);
         this.spec = spec;
+        this.sampleRateHz = sampleRateHz;
+        this.realInput = realInput;
         dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
         long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
         tuner = spec.autoTune()
@@ -95,6 +99,30 @@ public final class FrontEnd {
     /** The fixed frequency that has been moved to 0, in cycles per output sample; 0 with automatic tuning. */
     public double tunedCycles() {
         return tuner.tunedCycles();
+    }
+
+    /**
+     * The low end of the band that passes, as an offset from the centre; with automatic tuning, of the band that is
+     * searched. The decimator is flat there. For real samples, the gain is a half where the band ends near 0 Hz or half
+     * the rate.
+     */
+    public double lowestHz() {
+        return Math.max(spec.tuneHz() - reachHz(), realInput ? realMarginHz() : -sampleRateHz / 2);
+    }
+
+    /** The high end of that band. */
+    public double highestHz() {
+        return Math.min(spec.tuneHz() + reachHz(), sampleRateHz / 2 - (realInput ? realMarginHz() : 0));
+    }
+
+    private double reachHz() {
+        return spec.autoTune() || spec.decimate() == 1
+                ? Double.POSITIVE_INFINITY
+                : DecimatorDesign.PASS_CYCLES * sampleRateHz / spec.decimate();
+    }
+
+    private double realMarginHz() {
+        return SidebandDesign.TRANSITION_CYCLES / 2 * sampleRateHz / (spec.autoTune() ? 1 : spec.decimate());
     }
 
     /** The most input samples by which an output's position lies behind the newest input. */

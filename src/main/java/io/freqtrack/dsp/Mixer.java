@@ -58,26 +58,31 @@ final class Mixer {
         for (int filled = 1; filled < SPAN; filled *= 2) {
             System.arraycopy(tableRe, 0, tableRe, filled, filled);
             System.arraycopy(tableIm, 0, tableIm, filled, filled);
-            turn(tableRe, tableIm, filled, 2 * filled, phasor.set(-step * filled));
+            turn(tableRe, tableIm, phasor.set(-step * filled), tableRe, tableIm, filled, 2 * filled);
         }
     }
 
-    // The copy lets the loops index all arrays alike, without which HotSpot does not vectorise them.
     private void oscillate(long first, int from, int to) {
         int offset = (int) (first & (SPAN - 1));
+        phasor.set(-tableStep * (first - offset));
+        if (offset == from) {
+            turn(tableRe, tableIm, phasor, oscillatorRe, oscillatorIm, from, to);
+            return;
+        }
+        // The copy lets the loop index all arrays alike, without which HotSpot does not vectorise it.
         System.arraycopy(tableRe, offset, oscillatorRe, from, to - from);
         System.arraycopy(tableIm, offset, oscillatorIm, from, to - from);
-        turn(oscillatorRe, oscillatorIm, from, to, phasor.set(-tableStep * (first - offset)));
+        turn(oscillatorRe, oscillatorIm, phasor, oscillatorRe, oscillatorIm, from, to);
     }
 
-    private static void turn(double[] re, double[] im, int from, int to, Phasor by) {
+    private static void turn(double[] re, double[] im, Phasor by, double[] outRe, double[] outIm, int from, int to) {
         double cos = by.cos;
         double sin = by.sin;
         for (int i = from; i < to; i++) {
             double x = re[i];
             double y = im[i];
-            re[i] = x * cos - y * sin;
-            im[i] = x * sin + y * cos;
+            outRe[i] = x * cos - y * sin;
+            outIm[i] = x * sin + y * cos;
         }
     }
 

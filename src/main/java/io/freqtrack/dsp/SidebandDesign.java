@@ -9,9 +9,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class SidebandDesign {
     static final int DELAY = 127;
+    /** The gain falls from 1 to nothing over this width at each edge, in cycles per sample. */
+    static final double TRANSITION_CYCLES = 0.026;
+
     private static final double REJECTION_DB = 100;
-    private static final double TRANSITION_CYCLES = 0.026;
     private static final double NEGLIGIBLE_CORRELATION = 1e-4;
+    /** Half of the taps of the undecimated filter are zero but for this, and can be skipped. */
+    private static final double ROUNDING = 1e-15;
 
     /** The edges in cycles per sample, and the decimation before the filter, which colours its noise. */
     private record Band(double low, double high, int decimated) {}
@@ -59,8 +63,8 @@ final class SidebandDesign {
         for (int m = 0; m <= DELAY; m++) {
             double tap = 2 * Kaiser.lowPass(m, DELAY, cutoff, REJECTION_DB);
             phasor.set(middle * m);
-            tapsRe[m] = tap * phasor.cos;
-            tapsIm[m] = tap * phasor.sin;
+            tapsRe[m] = Math.abs(phasor.cos) < ROUNDING ? 0 : tap * phasor.cos;
+            tapsIm[m] = Math.abs(phasor.sin) < ROUNDING ? 0 : tap * phasor.sin;
         }
         double[] input = band.decimated == 1 ? new double[] {1} : DecimatorDesign.of(band.decimated).noiseCorrelation;
         double[] spectrum = noiseSpectrum(input);

@@ -52,7 +52,10 @@ final class SidebandFilter {
         }
     }
 
-    /** Both ways add the same terms in the same order, so the bits do not depend on the count. */
+    /**
+     * Both ways add the same terms in the same order, so the bits do not depend on the count. The sums start at +0, so
+     * that skipping a zero tap cannot even change the sign of a zero.
+     */
     private void filter(double[] input, double[] history, int count, double[] re, double[] im, Scratch scratch) {
         double[] line = scratch.line;
         System.arraycopy(history, 0, line, 0, HISTORY);
@@ -63,13 +66,14 @@ final class SidebandFilter {
             return;
         }
         for (int i = 0; i < count; i++) {
-            re[i] = design.tapsRe[0] * line[DELAY + i];
+            re[i] = 0.0 + design.tapsRe[0] * line[DELAY + i];
             im[i] = 0;
         }
         for (int m = 1; m <= DELAY; m++) {
             System.arraycopy(line, DELAY - m, scratch.older, 0, count);
             System.arraycopy(line, DELAY + m, scratch.newer, 0, count);
-            addTap(design.tapsRe[m], design.tapsIm[m], scratch.older, scratch.newer, re, im, count);
+            addTap(design.tapsRe[m], scratch.older, 1, scratch.newer, re, count);
+            addTap(design.tapsIm[m], scratch.older, -1, scratch.newer, im, count);
         }
     }
 
@@ -78,7 +82,7 @@ final class SidebandFilter {
         double[] tapsIm = design.tapsIm;
         for (int i = 0; i < count; i++) {
             int middle = DELAY + i;
-            double sumRe = tapsRe[0] * line[middle];
+            double sumRe = 0.0 + tapsRe[0] * line[middle];
             double sumIm = 0;
             for (int m = 1; m <= DELAY; m++) {
                 sumRe += tapsRe[m] * (line[middle - m] + line[middle + m]);
@@ -89,13 +93,12 @@ final class SidebandFilter {
         }
     }
 
-    private static void addTap(
-            double tapRe, double tapIm, double[] older, double[] newer, double[] re, double[] im, int count) {
+    private static void addTap(double tap, double[] older, double sign, double[] newer, double[] sums, int count) {
+        if (tap == 0) {
+            return;
+        }
         for (int i = 0; i < count; i++) {
-            double before = older[i];
-            double after = newer[i];
-            re[i] += tapRe * (before + after);
-            im[i] += tapIm * (before - after);
+            sums[i] += tap * (older[i] + sign * newer[i]);
         }
     }
 

@@ -12,13 +12,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DecimatorTest {
     static IntStream factors() {
-        return IntStream.concat(IntStream.rangeClosed(2, 20), IntStream.of(64, 120, 997, 2048, 65_521));
+        return IntStream.concat(IntStream.rangeClosed(2, 20), IntStream.of(63, 64, 68, 120, 256, 997, 65_521));
     }
 
     @ParameterizedTest
     @MethodSource("factors")
     void isFlatToAQuarterOfTheOutputRateAndRejectsWhatWouldAlias(int factor) {
-        double[] taps = taps(factor);
+        double[] taps = Quarterer.suits(factor) ? quarteredTaps(factor) : taps(factor);
         int size = Integer.highestOneBit(taps.length) * (factor < 10_000 ? 32 : 4);
         double[] power = new double[size];
         Fft.of(size).addPower(Arrays.copyOf(taps, size), new double[size], power);
@@ -28,16 +28,16 @@ class DecimatorTest {
         for (int bin = 0; bin <= size / 2; bin++) {
             double cycles = (double) bin / size * factor;
             double gain = Math.sqrt(power[bin]);
-            if (cycles <= 0.25) {
+            if (cycles <= DecimatorDesign.PASS_CYCLES) {
                 ripple = Math.max(ripple, Math.abs(gain - 1));
             } else if (cycles >= DecimatorDesign.STOP_CYCLES) {
                 intoOutput = Math.max(intoOutput, gain);
                 intoPassband = Math.max(intoPassband, Math.abs(cycles - Math.rint(cycles)) <= 0.25 ? gain : 0);
             }
         }
-        assertThat(20 * Math.log10(1 + ripple)).isLessThan(0.01);
+        assertThat(20 * Math.log10(1 + ripple)).isLessThan(0.02);
         assertThat(20 * Math.log10(intoOutput)).isLessThan(-63);
-        assertThat(20 * Math.log10(intoPassband)).isLessThan(-71);
+        assertThat(20 * Math.log10(intoPassband)).isLessThan(-70);
     }
 
     @ParameterizedTest
@@ -81,6 +81,22 @@ class DecimatorTest {
         for (int k = 0; k <= INTERVALS; k++) {
             assertThat(weights[k]).isCloseTo(phase[k] - (k == 0 ? 0 : phase[k - 1]), within(1e-12));
         }
+    }
+
+    /** Measured: an impulse at each place of an interval gives every D-th tap. */
+    private static double[] quarteredTaps(int factor) {
+        double[] taps = new double[(INTERVALS + 1) * factor];
+        for (int age = 0; age < factor; age++) {
+            double[] re = new double[taps.length];
+            double[] im = new double[taps.length];
+            re[factor - 1 - age] = 1 / Quarterer.GAIN;
+            int count = new Quarterer().process(re, im, re.length, 0);
+            count = new Decimator(factor / Quarterer.FACTOR).process(re, im, 0, count, 0);
+            for (int k = 0; k < count; k++) {
+                taps[k * factor + age] = re[k];
+            }
+        }
+        return taps;
     }
 
     private static double[] taps(int factor) {

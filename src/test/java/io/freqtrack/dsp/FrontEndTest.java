@@ -66,6 +66,9 @@ class FrontEndTest {
         "0.1, 1, false, 0.2",
         "-0.3, 7, false, -0.1",
         "0, 120, false, 0.1",
+        "0.1, 64, false, -0.2",
+        "0.2, 64, true, 0.1",
+        "0, 64, true, 0.1",
         "0, 1, true, 0.03",
         "0.2, 1, true, 0.26",
         "0, 40, true, 0.05",
@@ -86,7 +89,7 @@ class FrontEndTest {
         Run run = Runs.of(tuned(tune, factor), real, input).only();
 
         assertThat(run.unsettled()).isZero();
-        assertThat(run.samples()).hasSizeGreaterThanOrEqualTo(600 - 11 - (real ? 254 : 0));
+        assertThat(run.samples()).hasSizeGreaterThanOrEqualTo(600 - 12 - (real ? 254 : 0));
         for (int k = 0; k < run.samples().size(); k++) {
             double n = run.position() + k * factor;
             double radians = 2 * Math.PI * n * (cycles + slope * n / 2);
@@ -139,7 +142,15 @@ class FrontEndTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1, 1, false", "0.1, 3, false", "0.1, 1, true", "0, 2, true", "0.02, 4, true", "0.25, 4, true"})
+    @CsvSource({
+        "0.1, 1, false",
+        "0.1, 3, false",
+        "0.1, 64, false",
+        "0.1, 1, true",
+        "0, 2, true",
+        "0.02, 4, true",
+        "0.25, 4, true"
+    })
     void noiseIsCorrelatedAsStated(double tune, int factor, boolean real) {
         Waveform input = new Waveform(60_000 * factor).noise(0, 3);
         FrontEnd frontEnd = new FrontEnd(tuned(tune, factor), 1, real);
@@ -209,11 +220,27 @@ class FrontEndTest {
         assertThat(run.position() + run.samples().size()).isCloseTo(3000, within(32.0));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "0, false, 1, false, -24000, 24000",
+        "1000, false, 48, false, 750, 1250",
+        "0, true, 48, false, -24000, 24000",
+        "0, false, 1, true, 624, 23376",
+        "0, true, 48, true, 624, 23376",
+        "50, false, 120, true, 5.2, 150"
+    })
+    void statesItsBand(double tuneHz, boolean auto, int factor, boolean real, double lowestHz, double highestHz) {
+        FrontEnd frontEnd = new FrontEnd(new FrontEndSpec(false, false, tuneHz, auto, factor, null), 48_000, real);
+
+        assertThat(frontEnd.lowestHz()).isCloseTo(lowestHz, within(1e-9));
+        assertThat(frontEnd.highestHz()).isCloseTo(highestHz, within(1e-9));
+    }
+
     @Test
     void theStateIsSmallWhateverTheFactor() {
         StateWriter state = new StateWriter();
         new FrontEnd(new FrontEndSpec(true, true, 0.1, false, 65_536, null), 1, false).save(state);
-        assertThat(state.size()).isEqualTo(284);
+        assertThat(state.size()).isEqualTo(316);
     }
 
     @Test

@@ -9,6 +9,8 @@ import io.freqtrack.channel.NamedEstimator;
 import io.freqtrack.dsp.FrontEnd;
 import io.freqtrack.recording.BlockReader;
 import io.freqtrack.recording.Recording;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -96,8 +98,12 @@ final class EstimateCommand implements Callable<Integer> {
 
     private void estimate(Recording recording, BlockReader blocks, ChannelSettings settings, @Nullable TrackPlot plot) {
         Block first = Objects.requireNonNull(blocks.next(), "a recording without samples is refused");
-        var unused = frontEndFor(settings, recording);
+        FrontEnd suited = frontEndFor(settings, recording);
         input.announce(main, recording, "time counts from the first sample");
+        if (recording.format().isReal() || settings.frontEnd().decimate() > 1) {
+            main.message("  band    " + rounded(suited.lowestHz()) + " to " + rounded(suited.highestHz())
+                    + " Hz from the centre is usable (--tune and --decimate move it)");
+        }
         Channel channel = new Channel(CHANNEL, settings);
         EstimateOutput output =
                 new EstimateOutput(main.out(), window != null, recording.sampleRateHz(), first.timestampNanos(), plot);
@@ -153,5 +159,9 @@ final class EstimateCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw FrontEndOptions.refusal(String.valueOf(e.getMessage()));
         }
+    }
+
+    private static String rounded(double hz) {
+        return new BigDecimal(hz, new MathContext(8)).stripTrailingZeros().toPlainString();
     }
 }

@@ -98,6 +98,7 @@ class EstimateCommandTest {
         EstimateCsv csv = EstimateCsv.of(write("tone_1000Hz.wav", wav), "");
 
         assertTone(csv, TONE_HZ, 0.1);
+        assertThat(csv.err()).containsPattern("band +\\d{3}(\\.\\d+)? to 23\\d{3}(\\.\\d+)? Hz");
     }
 
     @ParameterizedTest

@@ -10,7 +10,7 @@ import java.math.RoundingMode;
  */
 final class Mixer {
     private static final int SPAN = SignalSink.CHUNK;
-    private static final BigDecimal TURN = new BigDecimal(0x1p64);
+    private static final BigDecimal TURN = BigDecimal.valueOf(2).pow(Long.SIZE);
     private static final ThreadLocal<Mixer> OF_THREAD = ThreadLocal.withInitial(Mixer::new);
 
     private final Phasor phasor = new Phasor();

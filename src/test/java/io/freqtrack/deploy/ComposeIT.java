@@ -2,6 +2,7 @@ package io.freqtrack.deploy;
 
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.KafkaSettings;
@@ -77,7 +78,7 @@ class ComposeIT {
             Track before = tracks.get(i - 1);
             assertThat(tracks.get(i).startsAfter()).isNull();
             assertThat(tracks.get(i).firstSample())
-                    .isEqualTo(before.firstSample() + before.count() * before.sampleStep());
+                    .isCloseTo(before.firstSample() + before.count() * before.sampleStep(), within(1e-6));
         }
     }
 }

@@ -112,7 +112,7 @@ final class LocalCompose implements AutoCloseable {
         Path defaults = Files.createDirectory(home.resolve("defaults"));
         Files.createFile(defaults.resolve("server.properties"));
         for (String logging : List.of("log4j2.yaml", "tools-log4j2.yaml")) {
-            Files.writeString(defaults.resolve(logging), "Configuration: {}");
+            Files.writeString(defaults.resolve(logging), "Configuration: {Loggers: {Root: {level: INFO}, Logger: []}}");
         }
         Packages.succeeded(ChildProcess.java(
                 List.of(),

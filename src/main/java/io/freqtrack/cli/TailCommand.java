@@ -94,13 +94,14 @@ final class TailCommand implements Callable<Integer> {
             if (exitWhenIdle == null || since(printer.printedNanos).compareTo(exitWhenIdle) < 0) {
                 continue;
             }
-            if (reader.caughtUp()) {
-                break;
-            }
+            boolean done = reader.caughtUp();
             // A script must not take a broker that has gone for the end of the records.
-            if (since(heardNanos).toSeconds() >= STALL_SECONDS) {
+            if (done || since(heardNanos).toSeconds() >= STALL_SECONDS) {
                 Topics.checkReachable(settings);
                 heardNanos = System.nanoTime();
+            }
+            if (done) {
+                break;
             }
         }
         if (printer.skipped > MAX_COMPLAINTS) {

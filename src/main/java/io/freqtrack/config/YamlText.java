@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -16,6 +17,8 @@ import org.yaml.snakeyaml.reader.StreamReader;
 /** From a file's bytes to YAML's tree of nodes. No object is built from the file, and no line of it is quoted. */
 final class YamlText {
     private static final int MAX_DEPTH = 50;
+    /** In the indentation or behind the key's colon. YAML takes it for a letter, so the key would change its level. */
+    private static final Pattern NO_BREAK_SPACE_AS_SYNTAX = Pattern.compile("[ -]*+(?:[\\w.-]++:)?\\u00a0");
 
     private YamlText() {}
 
@@ -44,8 +47,9 @@ final class YamlText {
         String text = source.text().replaceAll("\r+\n?", "\n").replaceAll("(?m)^\ufeff+|\u001a\\s*+\\z", "");
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            if (!StreamReader.isPrintable(lines.get(i))) {
-                throw source.mistake(i + 1, "this holds a control character; a job file is YAML text in UTF-8");
+            String fault = faultOf(lines.get(i));
+            if (fault != null) {
+                throw source.mistake(i + 1, fault);
             }
         }
         LoaderOptions options = new LoaderOptions();
@@ -62,6 +66,18 @@ final class YamlText {
         } catch (YAMLException | NumberFormatException e) {
             throw source.mistake(1, "this is not YAML, or it nests deeper than " + MAX_DEPTH + " levels");
         }
+    }
+
+    /** What YAML would report without its line, in a misleading way or not at all. */
+    private static @Nullable String faultOf(String line) {
+        if (!StreamReader.isPrintable(line)) {
+            return "this holds a control character; a job file is YAML text in UTF-8";
+        } else if (line.startsWith("```")) {
+            return "this is a code fence from Markdown; remove it, and the closing one";
+        } else if (NO_BREAK_SPACE_AS_SYNTAX.matcher(line).lookingAt()) {
+            return "this holds a no-break space, as text copied from a page may; type plain spaces";
+        }
+        return null;
     }
 
     /** Something left open is noticed far below the line that opened it. */

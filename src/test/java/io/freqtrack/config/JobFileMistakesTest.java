@@ -56,6 +56,9 @@ class JobFileMistakesTest {
             flink:~  a.b: 1~  a: {b: 2}              | 4 | 'a.b' is already set
             flink: &loop {a: *loop}                  | 2 | up to 250 characters
             flink: &loop {<<: *loop}                 | 2 | merges over 16
+            kafka:\u00a0~  input: a                   | 2 | no-break space
+            flink:~\u00a0\u00a0name: a                | 3 | no-break space
+            name: a~```                              | 3 | code fence
             ---~name: a                              | 2 | a second document
             """)
     void aMistakeAtTheTopHasItsLineAndCure(String lines, int line, String cure) {

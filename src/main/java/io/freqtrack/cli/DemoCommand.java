@@ -80,17 +80,17 @@ final class DemoCommand implements Callable<Integer> {
             try (EmbeddedBroker broker = EmbeddedBroker.start(0, BrokerStorage.temporary(), SHORT_RETENTION)) {
                 if (!stop.requested()) {
                     main.message("Starting Flink, beside Kafka at " + broker.bootstrapServers() + " ...");
-                    run(jobOn(broker), stop);
+                    JobConfig config = job();
+                    run(config.withKafka(config.kafka().withBootstrapServers(broker.bootstrapServers())), stop);
                 }
             }
         }
         return ExitCode.OK;
     }
 
-    private static JobConfig jobOn(EmbeddedBroker broker) throws IOException {
+    static JobConfig job() throws IOException {
         try (InputStream file = Objects.requireNonNull(DemoCommand.class.getResourceAsStream("demo.yaml"))) {
-            JobConfig config = JobFile.parse(new String(file.readAllBytes(), UTF_8), Map.of());
-            return config.withKafka(config.kafka().withBootstrapServers(broker.bootstrapServers()));
+            return JobFile.parse(new String(file.readAllBytes(), UTF_8), Map.of());
         }
     }
 

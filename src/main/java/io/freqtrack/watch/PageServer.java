@@ -71,7 +71,7 @@ final class PageServer implements AutoCloseable {
             }
             throw new UsageException(
                     "cannot listen on " + address.getHostString() + ", port " + address.getPort() + " ("
-                            + cause.getMessage() + "). Choose another with --port; 0 takes a free one.",
+                            + cause.getMessage() + "); choose another with --port (0 takes a free one) or --bind",
                     e);
         }
     }

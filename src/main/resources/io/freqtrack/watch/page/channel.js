@@ -58,7 +58,7 @@ export function showChannelControls() {
 }
 
 /**
- * A paused chart is fetched once: the server goes on thinning what it holds.
+ * A paused chart is not fetched again once it is whole: the server goes on thinning what it holds.
  *
  * @param {AbortSignal} signal
  */
@@ -67,7 +67,7 @@ export async function refreshChannel(signal) {
   const { channel } = view;
   const pixels = Math.ceil(byId("channel").clientWidth);
   const request = JSON.stringify([channel, pixels, `${view.range?.from}`, `${view.range?.to}`]);
-  if (channel === null || (view.range && request === shown?.request)) {
+  if (channel === null || (view.range && request === shown?.request && isWhole(shown.chart, view.range))) {
     return;
   }
   const chart = await fetchChart(view, pixels, signal);
@@ -79,6 +79,16 @@ export async function refreshChannel(signal) {
   byId("charts").style.visibility = "";
   shown = chart && { request, channel, chart, range: widened(BigInt(chart.fromNanos), BigInt(chart.toNanos)) };
   draw();
+}
+
+/**
+ * Whether the server had read up to the end of the range.
+ *
+ * @param {Chart} chart
+ * @param {Range} range
+ */
+function isWhole({ estimators }, range) {
+  return estimators.some(({ trace }) => (trace.seconds.at(-1) ?? 0) >= secondsOf(range));
 }
 
 /**

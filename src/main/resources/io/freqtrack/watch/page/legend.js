@@ -13,6 +13,9 @@ import { changeView, currentView } from "./view.js";
 
 /** @typedef {{estimator: Colored, reading: string, lowest: string, highest: string}} Entry */
 
+/** A track that varies by less needs more digits than a millihertz. */
+const NARROW_HZ = 0.1;
+
 const showEntries = keyedList(byId("estimators"), (/** @type {Entry} */ entry) => entry.estimator.name, createRow);
 
 /**
@@ -25,12 +28,15 @@ export function showLegend(estimators, range, centerHz, pointerSeconds) {
   const span = secondsOf(range);
   const time = pointerSeconds === null ? null : utc(instantAt(range, pointerSeconds), decimalsFor(span / 1000)).time;
   setText(byId("reading-title"), time === null ? "Last shown (Hz)" : `At ${time} (Hz)`);
+  const narrow = estimators.some(({ trace }) => {
+    const [low, high] = extremesOf(trace, range) ?? [0, 0];
+    return low < high && high - low < NARROW_HZ;
+  });
+  const absolute = (/** @type {number} */ offsetHz) => grouped(centerHz + offsetHz, narrow ? 5 : 3);
   showEntries(
     estimators.map((estimator) => {
       const { trace } = estimator;
       const extremes = extremesOf(trace, range);
-      const decimals = extremes && extremes[0] < extremes[1] && extremes[1] - extremes[0] < 0.1 ? 5 : 3;
-      const absolute = (/** @type {number} */ offsetHz) => grouped(centerHz + offsetHz, decimals);
       const index =
         pointerSeconds === null
           ? trace.seconds.findLastIndex((at) => at <= span)

@@ -92,6 +92,8 @@ export class Plot {
     );
     if (this.#plot?.series.length === data.length) {
       this.#plot.setData(data);
+      // Time moves on while the scales stay as they were, which uPlot takes to mean that the labels do too.
+      this.#plot.redraw(false, true);
     } else {
       this.#plot?.destroy();
       this.#plot = new uPlot(this.#options(), data, this.#container);

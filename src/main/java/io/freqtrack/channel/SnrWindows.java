@@ -10,6 +10,12 @@ import java.util.function.LongPredicate;
 
 /** A meter for the samples of each window, kept until the estimates, which lag behind them, have left that window. */
 final class SnrWindows {
+    /** This many samples tell a ratio within 0.05 dB. Where a window has far more, some spans of them are left out. */
+    private static final int ENOUGH_SAMPLES = 32_768;
+
+    private static final int SPAN = 256;
+    private static final int SPARSEST = 8;
+
     private final NavigableMap<Long, SnrMeter> meters = new TreeMap<>();
 
     /** Adds samples {@code from} up to {@code to} of a chunk whose first describes the position {@code index + rest}. */
@@ -29,7 +35,7 @@ final class SnrWindows {
             }
             double untilEnd = (pass.clock().samplesUntil(pass.windowEndNanos(window), index) - nudged) / decimate;
             int end = (int) Math.max(start + 1, Math.min(to, Math.ceil(untilEnd)));
-            meters.lastEntry().getValue().add(re, im, start, end);
+            meter(meters.lastEntry().getValue(), re, im, start, end, index / decimate, pass);
             start = end;
         }
     }
@@ -62,5 +68,27 @@ final class SnrWindows {
         for (int left = in.getCount(); left > 0; left--) {
             meters.put(in.getLong(), SnrMeter.restore(in));
         }
+    }
+
+    /** Spans are counted from {@code number}, that of the chunk's first sample, and so ignore the blocks' cuts. */
+    private static void meter(SnrMeter meter, double[] re, double[] im, int from, int to, long number, Pass pass) {
+        int period = SPAN * spansPerMetered(pass);
+        for (int start = -(int) (number % period); start < to; start += period) {
+            if (start + SPAN > from) {
+                meter.add(re, im, Math.max(from, start), Math.min(to, start + SPAN));
+            }
+        }
+    }
+
+    private static int spansPerMetered(Pass pass) {
+        if (pass.settings().frontEnd().squelchDb() != null) {
+            // A window may hold no more than a short burst.
+            return 1;
+        }
+        double samples = pass.receiver().rateHz()
+                / pass.decimate()
+                * (double) pass.settings().windowMillis()
+                / 1000;
+        return (int) Math.max(1, Math.min(SPARSEST, samples / ENOUGH_SAMPLES));
     }
 }

@@ -69,6 +69,18 @@ class BitIdentityTest {
     }
 
     @Test
+    void soDoesTheRatioOfAWindowThatIsMeteredInPart() {
+        Feed feed = new Feed(TestSignal.tone(300_000, 0.1).noisy(20, 1));
+        feed.rateHz = 1e6;
+        ChannelSettings settings = Feed.settings(null, 1000, EstimatorSpec.DEFAULT.withEvery(100));
+
+        List<Window> windows = Feed.run(settings, feed.blocks(97)).windows;
+
+        assertThat(windows).isEqualTo(Feed.run(settings, feed.blocks(65_536)).windows);
+        assertThat(windows.get(0).snrDb()).isBetween(19.9, 20.1);
+    }
+
+    @Test
     void estimatorsSideBySideGiveWhatTheApiGivesForEachAlone() {
         TestSignal signal = TestSignal.tone(3000, 0.45).noisy(8, 1).filled(700, 705, 0);
         Feed feed = new Feed(signal);

@@ -82,7 +82,7 @@ class ErrorBarsTest {
                 .map(spec -> NamedEstimator.of(spec.withEvery(5)))
                 .toList();
         FrontEndSpec frontEnd = new FrontEndSpec(false, false, 0, false, decimate, null);
-        return Feed.run(new ChannelSettings(frontEnd, all, cycles * 48_000, 10_000, 4), new Feed(signal).blocks(8192))
+        return Feed.run(new ChannelSettings(frontEnd, all, cycles * 48_000, 2000, 4), new Feed(signal).blocks(8192))
                 .windows;
     }
 }

@@ -36,7 +36,7 @@ final class FlinkOptions {
     }
 
     private static Configuration resolve(ReadableConfig cluster, JobConfig config) {
-        Configuration options = defaults(config.delivery());
+        Configuration options = defaults(config);
         Map<String, String> clusterOptions = cluster.toMap();
         clusterOptions.keySet().forEach(options::removeKey);
         // A cluster's general settings must not change these: the first is part of every savepoint.
@@ -59,6 +59,13 @@ final class FlinkOptions {
             throw new UsageException(CheckpointingOptions.CHECKPOINTING_INTERVAL.key() + " must be 10ms or more, got "
                     + interval.toMillis() + "ms: checkpoints are what commits the output");
         }
+        Duration transactionTimeout = KafkaClients.transactionTimeout(config);
+        if (config.delivery() == Delivery.EXACTLY_ONCE
+                && interval.multipliedBy(2).compareTo(transactionTimeout) > 0) {
+            throw new UsageException(CheckpointingOptions.CHECKPOINTING_INTERVAL.key() + " (" + interval.toMillis()
+                    + "ms) must be at most half of transaction.timeout.ms (" + transactionTimeout.toMillis()
+                    + "), or Kafka would abort output before it is committed");
+        }
         int parallelism = options.getOptional(CoreOptions.DEFAULT_PARALLELISM).orElse(1);
         int most = options.get(PipelineOptions.MAX_PARALLELISM);
         if (parallelism < 1 || parallelism > most) {
@@ -68,17 +75,19 @@ final class FlinkOptions {
         return options;
     }
 
-    private static Configuration defaults(Delivery delivery) {
+    private static Configuration defaults(JobConfig config) {
         Configuration options = new Configuration();
         options.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, Duration.ofSeconds(1));
         // Well inside the transactions' timeout, so that a stuck checkpoint restarts the job before output expires.
-        options.set(CheckpointingOptions.CHECKPOINTING_TIMEOUT, Duration.ofMinutes(5));
+        options.set(
+                CheckpointingOptions.CHECKPOINTING_TIMEOUT,
+                KafkaClients.transactionTimeout(config).dividedBy(3));
         options.set(
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
         options.set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(10));
         options.set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay");
-        if (delivery == Delivery.AT_LEAST_ONCE) {
+        if (config.delivery() == Delivery.AT_LEAST_ONCE) {
             options.set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(5));
         }
         return options;

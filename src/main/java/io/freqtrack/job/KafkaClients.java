@@ -30,6 +30,14 @@ final class KafkaClients {
         return properties;
     }
 
+    static Duration transactionTimeout(JobConfig config) {
+        String millis = config.kafka().properties().get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG);
+        // Any other value is refused with the rest of the properties.
+        return millis != null && millis.strip().matches("\\d{1,10}")
+                ? Duration.ofMillis(Long.parseLong(millis.strip()))
+                : TRANSACTION_TIMEOUT;
+    }
+
     static Properties producer(JobConfig config) {
         Properties properties = new Properties();
         properties.setProperty(

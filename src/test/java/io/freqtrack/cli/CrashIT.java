@@ -44,7 +44,7 @@ class CrashIT {
         expected.feed(stream.part(0, parts));
         for (int kill = 1; kill <= 5; kill++) {
             // The third run is sure to die before a checkpoint of its own.
-            try (ChildProcess run = run(topics, kill == 3 ? "10min" : "300ms", 2, "hashmap")) {
+            try (ChildProcess run = run(topics, kill == 3 ? "7min" : "300ms", 2, "hashmap")) {
                 if (kill == 1) {
                     expected.awaitCommitted(topics);
                 } else {
@@ -55,7 +55,7 @@ class CrashIT {
             }
         }
 
-        try (ChildProcess run = run(topics, "10min", 2, "hashmap")) {
+        try (ChildProcess run = run(topics, "7min", 2, "hashmap")) {
             Cli.Result second = Cli.run("run", jobFile(topics, "1s", 1, "hashmap"), "--state", state());
             assertThat(second.err()).contains("another run is using");
             assertThat(second.exitCode()).isEqualTo(2);

@@ -57,8 +57,8 @@ class RecoveryIT {
     void aFailureAfterACheckpointChangesNothing() throws Exception {
         SeededStream stream = new SeededStream(2, 60);
         // Only the test takes checkpoints, so the second part is sure to be written, aborted and written again.
-        JobConfig config = job("parallelism.default: 2, execution.checkpointing.interval: 10min,"
-                + " execution.checkpointing.min-pause: 10min");
+        JobConfig config = job("parallelism.default: 2, execution.checkpointing.interval: 7min,"
+                + " execution.checkpointing.min-pause: 7min");
         TestCluster.Job job = cluster.start(config);
         topics.produce(stream.part(0, 3));
         job.awaitBlocks(stream.part(0, 3).size());

@@ -39,6 +39,7 @@ class TopologyTest {
             delimiter = '|',
             value = {
                 "execution.checkpointing.interval: 0s | must be 10ms or more",
+                "execution.checkpointing.interval: 8min | at most half of transaction.timeout.ms (900000)",
                 "execution.checkpointing.interval: soon | execution.checkpointing.interval",
                 "execution.checkpointing.mode: AT_LEAST_ONCE | set 'delivery: at-least-once'",
                 "execution.checkpointing.unaligned.enabled: true | must be false",

@@ -159,8 +159,11 @@ public final class LocalJob implements AutoCloseable {
                     .get(STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             state.confirm();
         } catch (ExecutionException | TimeoutException | IOException e) {
+            String cause = e instanceof TimeoutException
+                    ? "no checkpoint within " + STOP_TIMEOUT.toSeconds() + " s; is Kafka reachable?"
+                    : monitor.describe(e);
             throw new FailureException(
-                    "the job could not commit its last output (" + monitor.describe(e) + "); "
+                    "the job could not commit its last output (" + cause + "); "
                             + (resumable ? "the next run resumes from the last checkpoint" : "it keeps no state"),
                     e);
         } catch (InterruptedException e) {

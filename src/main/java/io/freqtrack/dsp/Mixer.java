@@ -5,8 +5,8 @@ import java.math.RoundingMode;
 
 /**
  * Moves a fixed frequency to 0. The oscillator is a function of the sample's number alone, so there is no state: it is
- * a table of one chunk, turned by the phase at the last multiple of a chunk. The table belongs to the thread and takes
- * under a microsecond to refill, so channels carry none.
+ * a table of one chunk, turned by the phase at the last multiple of a chunk. The table belongs to the thread and is
+ * cheap to refill, so channels carry none.
  */
 final class Mixer {
     private static final int SPAN = SignalSink.CHUNK;

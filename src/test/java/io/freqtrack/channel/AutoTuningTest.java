@@ -73,6 +73,21 @@ class AutoTuningTest {
         assertThat(rmseHz).isLessThan(documentedRmseHz);
     }
 
+    @Tag("soak")
+    @Test
+    void findsAToneFarUnderTheNoiseAtTheLargestFactor() {
+        int piece = 1 << 18;
+        double cycles = 70_001.0 / piece;
+        Reception reception = new Reception(auto(FrontEndSpec.MAX_DECIMATE), KAY_31);
+
+        for (int seed = 0; seed < 150; seed++) {
+            reception.take(new Waveform(piece).tone(1, cycles).noise(-35, seed));
+        }
+
+        assertThat(reception.out.starts()).containsExactly("start 0");
+        assertThat(reception.rmseHz(n -> cycles * RATE_HZ)).isLessThan(1e-3);
+    }
+
     static List<EstimatorSpec> kinds() {
         return TestSignal.allKinds(25);
     }

@@ -33,7 +33,7 @@ class WeakSignalTest {
 
         double boundRadians = Math.sqrt(6 / (Math.pow(10, snrDb / 10) * span * ((double) span * span - 1)));
         double ratio = reception.rmseHz(n -> hz) / (boundRadians / (2 * Math.PI) * RATE_HZ);
-        assertThat(ratio).isBetween(0.85, 1.2);
+        assertThat(ratio).isBetween(0.95, 1.05);
     }
 
     /** While a filter fills, a strong neighbour gets through it, and must not throw the unwrapping for later. */

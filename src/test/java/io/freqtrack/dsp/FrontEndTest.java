@@ -31,6 +31,8 @@ class FrontEndTest {
                 kinds.add(Arguments.of(new FrontEndSpec(false, factor == 64, 0, true, factor, -6.0), real));
             }
         }
+        // Large enough for the search to zoom in.
+        kinds.add(Arguments.of(new FrontEndSpec(false, false, 0, true, 513, null), false));
         return kinds;
     }
 

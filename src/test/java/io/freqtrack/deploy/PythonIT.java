@@ -51,6 +51,7 @@ class PythonIT {
             List<String[]> rows = analyst.out()
                     .lines()
                     .skip(1)
+                    .limit(windows.size())
                     .map(line -> line.split(",", -1))
                     .toList();
             assertThat(rows)

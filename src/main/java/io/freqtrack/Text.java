@@ -1,5 +1,6 @@
 package io.freqtrack;
 
+import java.math.BigDecimal;
 import java.util.HexFormat;
 
 /** Makes text from files, flags and records fit to stand in a message. */
@@ -35,6 +36,12 @@ public final class Text {
             return text;
         }
         return text.substring(0, Character.isLowSurrogate(text.charAt(maxChars)) ? maxChars - 1 : maxChars) + "...";
+    }
+
+    /** A number as people write it, such as 48000 or 0.25; with an exponent only where it is huge or tiny. */
+    public static String plain(double value) {
+        boolean everyday = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e13);
+        return everyday ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : Double.toString(value);
     }
 
     /** The message of the innermost cause, which is the one that says what happened. */

@@ -73,7 +73,7 @@ final class DesignCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkConditions();
         boolean one = given("--smoother");
-        List<SmootherSpec> smoothers = one ? List.of(estimator.spec().smoother()) : allSmoothers();
+        List<SmootherSpec> smoothers = one ? List.of(estimator.spec(1).smoother()) : allSmoothers();
         if (plot != null) {
             Figure.checkWritable(plot);
         }

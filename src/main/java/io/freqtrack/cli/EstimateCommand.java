@@ -62,6 +62,9 @@ final class EstimateCommand implements Callable<Integer> {
     @Mixin
     private EstimatorOptions estimator;
 
+    @Option(names = "--every", paramLabel = "K", description = "Keep one estimate in K (default: ${DEFAULT-VALUE}).")
+    private int every = 1;
+
     @Option(
             names = "--window",
             paramLabel = "TIME",
@@ -140,7 +143,7 @@ final class EstimateCommand implements Callable<Integer> {
             // No block may wait: they come in order, and share one array.
             return new ChannelSettings(
                     frontEnd.spec(),
-                    List.of(NamedEstimator.of(estimator.spec())),
+                    List.of(NamedEstimator.of(estimator.spec(every))),
                     nominalHz,
                     window == null ? ChannelSettings.NO_WINDOWS : window.toMillis(),
                     0);

@@ -12,7 +12,7 @@ final class EstimatorOptions {
     @Option(
             names = "--smoother",
             paramLabel = "NAME",
-            description = "rec, kay, cic, erl, lsq or but (default: ${DEFAULT-VALUE}).")
+            description = "rec, kay, cic, erl, lsq or but. Without it, estimate uses erl and design compares all six.")
     private String smoother = EstimatorSpec.DEFAULT.smoother().smoother().toString();
 
     @Option(
@@ -36,11 +36,8 @@ final class EstimatorOptions {
     @Option(names = "--order", paramLabel = "N", description = "The order of but (default: ${DEFAULT-VALUE}).")
     private int order = SmootherSpec.DEFAULT_ORDER;
 
-    @Option(names = "--every", paramLabel = "K", description = "Keep one estimate in K (default: ${DEFAULT-VALUE}).")
-    private int every = 1;
-
     /** Refuses bad values by a {@link UsageException}. */
-    EstimatorSpec spec() {
+    EstimatorSpec spec(int every) {
         try {
             return new EstimatorSpec(
                     new SmootherSpec(Smoother.parse(smoother), length, stages, shape, order),

@@ -1,7 +1,7 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
-import java.math.BigDecimal;
+import io.freqtrack.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,17 +42,12 @@ public final class FrontEnd {
         double highestHz = sampleRateHz / 2;
         double lowestHz = realInput ? 0 : -highestHz;
         if (spec.tuneHz() < lowestHz || spec.tuneHz() > highestHz) {
-            throw new IllegalArgumentException("tune must be from " + plain(lowestHz) + " to " + plain(highestHz)
-                    + " Hz for " + (realInput ? "real" : "complex") + " samples at " + plain(sampleRateHz)
-                    + " S/s, got " + plain(spec.tuneHz())
-                    + "; give the offset from the centre, and check the sample rate");
+            throw new IllegalArgumentException(
+                    "tune must be from " + Text.plain(lowestHz) + " to " + Text.plain(highestHz)
+                            + " Hz for " + (realInput ? "real" : "complex") + " samples at " + Text.plain(sampleRateHz)
+                            + " S/s, got " + Text.plain(spec.tuneHz())
+                            + "; give the offset from the centre, and check the sample rate");
         }
-    }
-
-    private static String plain(double value) {
-        return Math.abs(value) > 1e18 || (value != 0 && Math.abs(value) < 1e-6)
-                ? Double.toString(value)
-                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /**

@@ -7,7 +7,6 @@ import io.freqtrack.channel.SampleFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -230,20 +229,16 @@ public final class Recording implements AutoCloseable {
         List<String> lines = new ArrayList<>();
         lines.add("format  " + layout.encoding().value() + ", from "
                 + layout.encoding().source());
-        lines.add("rate    " + plain(rate.value()) + " Hz, from " + rate.source());
+        lines.add("rate    " + Text.plain(rate.value()) + " Hz, from " + rate.source());
         lines.add("centre  "
                 + (center == null
                         ? "unknown, so 0 Hz (--center sets it)"
-                        : plain(center.value()) + " Hz, from " + center.source()));
+                        : Text.plain(center.value()) + " Hz, from " + center.source()));
         lines.add("start   "
                 + (start == null
                         ? "unknown, so " + unknownStart + " (--start-time sets it)"
                         : startTime + ", from " + start.source()));
         return lines;
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /**

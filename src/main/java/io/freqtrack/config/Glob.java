@@ -12,7 +12,15 @@ import org.jspecify.annotations.Nullable;
  * promises.
  */
 final class Glob {
-    private static final IntPredicate STAR = codePoint -> true;
+    private enum Wildcard implements IntPredicate {
+        STAR,
+        ONE;
+
+        @Override
+        public boolean test(int codePoint) {
+            return true;
+        }
+    }
 
     private final IntPredicate[] steps;
     private final @Nullable String onlyName;
@@ -28,8 +36,8 @@ final class Glob {
         StringBuilder literal = new StringBuilder();
         for (int at = 0; at < text.length; at++) {
             switch (text[at]) {
-                case '*' -> parsed.add(STAR);
-                case '?' -> parsed.add(codePoint -> true);
+                case '*' -> parsed.add(Wildcard.STAR);
+                case '?' -> parsed.add(Wildcard.ONE);
                 case '[' -> {
                     int end = endOfSet(text, at);
                     parsed.add(set(text, at + 1, end));
@@ -56,14 +64,13 @@ final class Glob {
         return onlyName;
     }
 
-    @SuppressWarnings("ReferenceEquality") // STAR is a marker.
     boolean matches(String name) {
         int step = 0;
         int at = 0;
         int stepAfterStar = -1;
         int starEnd = 0;
         while (at < name.length()) {
-            if (step < steps.length && steps[step] == STAR) {
+            if (step < steps.length && steps[step] == Wildcard.STAR) {
                 stepAfterStar = ++step;
                 starEnd = at;
             } else if (step < steps.length && steps[step].test(name.codePointAt(at))) {
@@ -77,7 +84,7 @@ final class Glob {
                 return false;
             }
         }
-        while (step < steps.length && steps[step] == STAR) {
+        while (step < steps.length && steps[step] == Wildcard.STAR) {
             step++;
         }
         return step == steps.length;

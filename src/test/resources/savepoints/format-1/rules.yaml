@@ -30,6 +30,7 @@ channels:
       - {smoother: lsq, length: 300, shape: 1, every: 16}
       - {smoother: but, length: 300, order: 7, every: 16}
   - {match: front-end, swapIq: true, removeDc: true, tune: -1000, decimate: 24, squelchDb: -30}
+  - {match: narrow, tune: 1000, decimate: 64}
   - {match: "auto-*", tune: auto, decimate: 4, squelchDb: -30}
   - {match: real-tuned, tune: 1000, decimate: 10}
   - {match: real-auto, tune: auto, decimate: 6}

@@ -43,7 +43,7 @@ public final class SavepointFixture {
 
     /** They run on through the savepoint. */
     static final List<String> STEADY =
-            List.of("tuned-all-kinds", "front-end", "auto-locked", "real", "real-tuned", "real-auto");
+            List.of("tuned-all-kinds", "front-end", "narrow", "auto-locked", "real", "real-tuned", "real-auto");
 
     private static final int BLOCKS_BEFORE = 41;
     private static final int BLOCKS_AFTER = 20;

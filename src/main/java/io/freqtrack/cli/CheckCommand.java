@@ -12,7 +12,6 @@ import io.freqtrack.config.Quantities;
 import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.SmootherSpec;
 import io.freqtrack.wire.ClientProperties;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -86,7 +85,7 @@ final class CheckCommand implements Callable<Integer> {
 
     private void printRule(String lead, ChannelRule rule) {
         ChannelSettings settings = rule.settings();
-        String nominal = settings.nominalHz() == null ? "" : ", nominalHz " + plain(settings.nominalHz());
+        String nominal = settings.nominalHz() == null ? "" : ", nominalHz " + Text.plain(settings.nominalHz());
         print(lead + " \"" + rule.match() + "\" of line " + rule.line() + ": window "
                 + Quantities.format(Duration.ofMillis(settings.windowMillis())) + ", reorderBlocks "
                 + settings.reorderBlocks() + nominal + frontEnd(settings.frontEnd()));
@@ -97,22 +96,22 @@ final class CheckCommand implements Callable<Integer> {
         return (spec.swapIq() ? ", swapIq" : "")
                 + (spec.removeDc() ? ", removeDc" : "")
                 + (spec.autoTune() ? ", tune auto" : "")
-                + (spec.tuneHz() != 0 ? ", tune " + plain(spec.tuneHz()) : "")
+                + (spec.tuneHz() != 0 ? ", tune " + Text.plain(spec.tuneHz()) : "")
                 + (spec.decimate() > 1 ? ", decimate " + spec.decimate() : "")
-                + (spec.squelchDb() != null ? ", squelchDb " + plain(spec.squelchDb()) : "");
+                + (spec.squelchDb() != null ? ", squelchDb " + Text.plain(spec.squelchDb()) : "");
     }
 
     private static String describe(NamedEstimator estimator) {
         SmootherSpec smoother = estimator.spec().smoother();
-        String parameter =
-                switch (smoother.smoother()) {
-                    case REC, KAY -> "";
-                    case CIC -> ", stages " + smoother.stages();
-                    case ERL, LSQ -> ", shape " + smoother.shape();
-                    case BUT -> ", order " + smoother.order();
-                };
-        return estimator.name() + ": " + smoother.smoother() + ", " + estimator.spec().domain() + ", length "
-                + smoother.length() + parameter + ", every " + estimator.spec().every();
+        String parameter = switch (smoother.smoother()) {
+            case REC, KAY -> "";
+            case CIC -> ", stages " + smoother.stages();
+            case ERL, LSQ -> ", shape " + smoother.shape();
+            case BUT -> ", order " + smoother.order();
+        };
+        return estimator.name() + ": " + smoother.smoother() + ", "
+                + estimator.spec().domain() + ", length " + smoother.length() + parameter + ", every "
+                + estimator.spec().every();
     }
 
     private void warn(JobConfig job) {
@@ -126,9 +125,5 @@ final class CheckCommand implements Callable<Integer> {
 
     private void print(String line) {
         main.out().println(Text.printable(line));
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

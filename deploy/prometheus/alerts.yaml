@@ -12,11 +12,18 @@ groups:
         annotations:
           summary: No checkpoint completes, so no output is committed. Act before Kafka's transactions expire.
 
-      - alert: FreqtrackCommitFailed
-        expr: sum by (job_name) (flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack"}) > 0
-        labels: {severity: warning}
+      # Most restores repeat a commit, which Kafka refuses harmlessly. It matters only after an outage that came
+      # near the transactions' timeout of 15 minutes.
+      - alert: FreqtrackOutputMayBeLost
+        expr: |
+          sum by (job_name) (flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack"}) > 0
+          and on () max_over_time((
+            ALERTS{alertname="FreqtrackNotCommitting", alertstate="firing"}
+            and on () ALERTS{alertname="FreqtrackNotCommitting", alertstate="firing"} offset 10m
+          )[30m:1m])
+        labels: {severity: critical}
         annotations:
-          summary: Kafka refused a commit. After an outage longer than the transaction timeout, output was lost.
+          summary: Kafka refused a commit after a long outage, so the output of one checkpoint may be missing.
 
       - alert: FreqtrackRestarting
         expr: sum by (job_name) (increase(flink_jobmanager_job_numRestarts{job="freqtrack"}[15m])) > 3

@@ -11,7 +11,7 @@ tests:
       - series: flink_jobmanager_job_numRestarts{job="freqtrack", job_name="rx"}
         values: 0x10 1x9
       - series: flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack", job_name="rx"}
-        values: 0x20
+        values: 0x10 1x9
       - series: flink_taskmanager_job_task_operator_currentInputWatermark{job="freqtrack", job_name="rx", operator_name="track"}
         values: -9223372036854775808x9 599000+60000x10
       - series: flink_taskmanager_job_task_operator_freqtrack_blocks{job="freqtrack", job_name="rx"}
@@ -49,7 +49,7 @@ tests:
         eval_time: 20m
         exp_samples:
           - {labels: '{alertname="FreqtrackNotCommitting"}', value: 1}
-          - {labels: '{alertname="FreqtrackCommitFailed"}', value: 1}
+          - {labels: '{alertname="FreqtrackOutputMayBeLost"}', value: 1}
           - {labels: '{alertname="FreqtrackRestarting"}', value: 1}
           - {labels: '{alertname="FreqtrackFallingBehind"}', value: 1}
           - {labels: '{alertname="FreqtrackNoInput"}', value: 1}

@@ -42,8 +42,8 @@ public final class JobBenchmark implements Callable<Integer> {
     @Option(names = "--passes", description = "Passes of each job, taken in turn; the median counts.")
     private int passes = 3;
 
-    @Option(names = "--seconds", description = "How long the latency scenario sends.")
-    private int seconds = 24;
+    @Option(names = "--seconds", description = "How long the latency scenario sends at half load.")
+    private int seconds = 20;
 
     @Option(names = "--parallelism")
     private int parallelism = 1;
@@ -76,8 +76,11 @@ public final class JobBenchmark implements Callable<Integer> {
                     Runtime.getRuntime().availableProcessors(),
                     parallelism,
                     Runtime.getRuntime().maxMemory() >> 20);
-            if (scenarios.contains(Scenario.THROUGHPUT) || scenarios.contains(Scenario.LATENCY)) {
-                sixtyFourChannels();
+            if (scenarios.contains(Scenario.THROUGHPUT)) {
+                throughput();
+            }
+            if (scenarios.contains(Scenario.LATENCY)) {
+                latency();
             }
             if (scenarios.contains(Scenario.CHANNELS)) {
                 manyChannels();
@@ -88,40 +91,35 @@ public final class JobBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private void sixtyFourChannels() throws Exception {
-        double fullRate;
+    private void throughput() throws Exception {
         try (Workload input = loaded(64)) {
             int outputBytes = input.outputBytesPerBlock();
             Map<String, Callable<TestCluster.Job>> jobs = new LinkedHashMap<>();
             jobs.put("job", () -> cluster.start(input.job("exactly-once", "hashmap")));
-            if (scenarios.contains(Scenario.THROUGHPUT)) {
-                jobs.put("pass-through", () -> {
-                    JobConfig config = input.job("exactly-once", "hashmap");
-                    return cluster.start(env -> PassThroughJob.build(env, config, outputBytes));
-                });
-                jobs.put("job on RocksDB", () -> cluster.start(input.job("exactly-once", "rocksdb")));
-            }
+            jobs.put("pass-through", () -> {
+                JobConfig config = input.job("exactly-once", "hashmap");
+                return cluster.start(env -> PassThroughJob.build(env, config, outputBytes));
+            });
+            jobs.put("job on RocksDB", () -> cluster.start(input.job("exactly-once", "rocksdb")));
             Map<String, Double> rates =
                     compare("64 channels, exactly once, " + outputBytes + " bytes out a block", jobs);
-            if (scenarios.contains(Scenario.THROUGHPUT)) {
-                printRatio(rates, "job", "pass-through");
-                printRatio(rates, "job on RocksDB", "job");
-            }
-            fullRate = rates.get("job");
-        }
-        if (scenarios.contains(Scenario.LATENCY)) {
-            latency(fullRate / 2);
+            printRatio(rates, "job", "pass-through");
+            printRatio(rates, "job on RocksDB", "job");
         }
     }
 
-    private void latency(double samplesPerSecond) throws Exception {
-        try (Workload input = new Workload(bootstrapServers, 64, parallelism)) {
+    /** Full load is lower here than on a backlog, since the sender and the broker's writing share the cores. */
+    private void latency() throws Exception {
+        try (Workload input = new Workload(bootstrapServers, 64, parallelism);
+                LiveFeed feed = new LiveFeed(input)) {
             TestCluster.Job job = cluster.start(input.job("at-least-once", "hashmap"));
-            System.out.printf(
-                    Locale.ROOT,
-                    "%n64 channels, at least once, at half the job's rate (%.1f MS/s)%n  block to track: %s%n",
-                    samplesPerSecond / 1e6,
-                    new LatencyPass(input, samplesPerSecond, seconds).measure());
+            feed.fullRate(blocks / 2);
+            double fullRate = feed.fullRate(blocks / 2);
+            System.out.printf(Locale.ROOT, "%n64 channels, at least once, fed live: %.1f MS/s%n", fullRate / 1e6);
+            // Small batches take other paths through Kafka's code, which have to be compiled too.
+            System.out.println("  warming up   " + feed.latencies(fullRate / 2, seconds));
+            System.out.println("  half load    " + feed.latencies(fullRate / 2, seconds));
+            System.out.println("  quarter load " + feed.latencies(fullRate / 4, seconds / 2));
             job.cancel();
         }
     }

@@ -42,7 +42,7 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     /** Quiet time reaches the state only when a timer fires, so this is the most of it that a restart can lose. */
     private static final long LONGEST_TIMER_MILLIS = Duration.ofHours(1).toMillis();
 
-    private final JobConfig config;
+    private final JobConfig job;
     private final long idleAfterMillis;
     private final long forgetAfterMillis;
 
@@ -52,10 +52,10 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     private transient OutputEmitter emitter;
     private transient Counter blocks;
 
-    TrackOperator(JobConfig config) {
-        this.config = config;
-        forgetAfterMillis = config.forgetAfter().toMillis();
-        idleAfterMillis = Math.min(config.idleAfter().toMillis(), forgetAfterMillis);
+    TrackOperator(JobConfig job) {
+        this.job = job;
+        forgetAfterMillis = job.forgetAfter().toMillis();
+        idleAfterMillis = Math.min(job.idleAfter().toMillis(), forgetAfterMillis);
     }
 
     @Override
@@ -63,12 +63,10 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
         super.open();
         states = getPartitionedState(new ValueStateDescriptor<>(STATE_NAME, new ChannelStateSerializer()));
         timers = getInternalTimerService(TIMERS_NAME, VoidNamespaceSerializer.INSTANCE, this);
-        clock = new QuietClock(config.idleAfter());
+        clock = new QuietClock(job.idleAfter());
         blocks = JobCounter.BLOCKS.register(getMetricGroup());
         emitter = new OutputEmitter(
-                new RecordEncoder(config.kafka()),
-                getMetricGroup(),
-                record -> output.collect(new StreamRecord<>(record)));
+                new RecordEncoder(job.kafka()), getMetricGroup(), record -> output.collect(new StreamRecord<>(record)));
     }
 
     @Override
@@ -82,7 +80,7 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     }
 
     private void process(Block block, long readMillis) throws IOException {
-        ChannelSettings settings = config.settingsFor(block.channel());
+        ChannelSettings settings = job.settingsFor(block.channel());
         if (settings == null) {
             emitter.rejected(block, unmatched(block.channel()));
             return;

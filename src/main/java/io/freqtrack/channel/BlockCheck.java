@@ -65,7 +65,7 @@ public final class BlockCheck {
                         settings.windowMillis(),
                         Limits.WINDOWS_PER_BLOCK);
             }
-            double delay = SmootherDesign.of(estimator.spec().smoother()).delaySamples() + 0.5;
+            double delay = SmootherDesign.of(estimator.spec().smoother()).estimatorDelaySamples();
             if ((frontEnd.delaySamples() + delay * decimate) / block.sampleRateHz() > MAX_DELAY_SECONDS) {
                 return reject(
                         Reason.BAD_RATE,

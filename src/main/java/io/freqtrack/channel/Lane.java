@@ -43,9 +43,9 @@ final class Lane {
         return windows;
     }
 
-    /** In decimated samples. The product adds half a sample to the smoother's delay. */
+    /** In decimated samples. */
     double delaySamples() {
-        return smoother.design().delaySamples() + 0.5;
+        return smoother.design().estimatorDelaySamples();
     }
 
     /**

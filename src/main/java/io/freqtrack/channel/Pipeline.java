@@ -31,14 +31,14 @@ final class Pipeline {
 
     /** Uses a block's new samples; any that are missing before it are a gap. */
     void use(Block block, ChannelOutput out) {
+        long from = Math.max(stream.nextSample(), block.firstSample());
         if (stream.hasEnded()) {
             restart(block, out);
         }
         if (path == null) {
             path = new SignalPath(settings.frontEnd(), stream.receiver, lanes);
         }
-        long from = Math.max(stream.nextSample(), block.firstSample());
-        if (from > stream.nextSample()) {
+        if (stream.isAhead(block)) {
             path.lose(stream.nextSample(), from - stream.nextSample(), pass(out));
         }
         if (stream.clockStepsAt(block)) {

@@ -2,7 +2,8 @@ package io.freqtrack.channel;
 
 import io.freqtrack.dsp.StateReader;
 import io.freqtrack.dsp.StateWriter;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 
 /** How far a receiver's stream has come, and where a block stands to that. */
 final class Stream {
@@ -10,11 +11,15 @@ final class Stream {
     /** Under this, a late timestamp on an old index is jitter and no sign of a restart. */
     private static final double JITTER_NANOS = 10e6;
 
+    private static final int STEPS_REMEMBERED = 8;
+
     final Receiver receiver;
 
     private Clock clock;
-    /** Blocks from before a step back in time would otherwise look like a restart when they are replayed. */
-    private @Nullable Clock clockBeforeStep;
+    /** Of the block with the latest timestamp since the last step. With jitter, that need not be the last block. */
+    private Clock latest;
+    /** What {@link #latest} was before each step. A replay from before a step back would else look like a restart. */
+    private final List<Clock> beforeSteps = new ArrayList<>(0);
 
     private long nextSample;
     private boolean ended;
@@ -27,6 +32,7 @@ final class Stream {
     private Stream(Receiver receiver, Clock clock, long nextSample) {
         this.receiver = receiver;
         this.clock = clock;
+        this.latest = clock;
         this.nextSample = nextSample;
     }
 
@@ -55,8 +61,9 @@ final class Stream {
         return block.endSample() <= nextSample && (block.firstSample() < nextSample || ended);
     }
 
+    /** A clock that stands still also counts, once the samples have gone on for long enough without it. */
     boolean clockStepsAt(Block block) {
-        return Math.abs(clock.lateNanos(block)) > CLOCK_STEP_NANOS;
+        return Math.abs(clock.lateNanos(block)) > CLOCK_STEP_NANOS || latest.lateNanos(block) < -CLOCK_STEP_NANOS;
     }
 
     /** True where the first block of the next stream is stamped well before the end of this one. */
@@ -65,10 +72,17 @@ final class Stream {
     }
 
     void advance(Block block) {
-        if (clockStepsAt(block)) {
-            clockBeforeStep = clock;
+        boolean steps = clockStepsAt(block);
+        if (steps) {
+            if (beforeSteps.size() == STEPS_REMEMBERED) {
+                beforeSteps.remove(0);
+            }
+            beforeSteps.add(latest);
         }
         clock = Clock.of(block);
+        if (steps || clock.nanos() > latest.nanos()) {
+            latest = clock;
+        }
         nextSample = block.endSample();
         ended = block.last();
     }
@@ -76,22 +90,25 @@ final class Stream {
     void save(StateWriter out) {
         receiver.save(out);
         clock.save(out);
-        out.putLong(nextSample).putBoolean(ended).putBoolean(clockBeforeStep != null);
-        if (clockBeforeStep != null) {
-            clockBeforeStep.save(out);
-        }
+        out.putLong(nextSample).putBoolean(ended);
+        latest.save(out);
+        out.putInt(beforeSteps.size());
+        beforeSteps.forEach(earlier -> earlier.save(out));
     }
 
     static Stream restore(StateReader in) {
         Stream stream = new Stream(Receiver.restore(in), Clock.restore(in), in.getLong());
         stream.ended = in.getBoolean();
-        stream.clockBeforeStep = in.getBoolean() ? Clock.restore(in) : null;
+        stream.latest = Clock.restore(in);
+        for (int left = in.getCount(); left > 0; left--) {
+            stream.beforeSteps.add(Clock.restore(in));
+        }
         return stream;
     }
 
     /** Whether a block with an old index is stamped nearer to the present than to the time of that index. */
     private boolean timeGoesOn(Block block) {
-        if (block.timestampNanos() <= clock.nanos() || predatesStep(block)) {
+        if (block.timestampNanos() <= latest.nanos() || predatesStep(block)) {
             return false;
         }
         double backNanos = clock.nanosOf((double) (nextSample - block.firstSample()));
@@ -100,8 +117,8 @@ final class Stream {
     }
 
     private boolean predatesStep(Block block) {
-        return clockBeforeStep != null
-                && block.timestampNanos() <= clockBeforeStep.nanos()
-                && Math.abs(clockBeforeStep.lateNanos(block)) <= CLOCK_STEP_NANOS;
+        return beforeSteps.stream()
+                .anyMatch(earlier -> block.timestampNanos() <= earlier.nanos()
+                        && Math.abs(earlier.lateNanos(block)) <= CLOCK_STEP_NANOS);
     }
 }

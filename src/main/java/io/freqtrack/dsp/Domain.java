@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Internal;
 import java.util.Locale;
 
 /** What is smoothed, of the conjugate product {@code x[n]·x*[n-1]}. */
@@ -14,6 +15,7 @@ public enum Domain {
     WEIGHTED;
 
     /** Reads a name such as {@code unwrapped}, in any letter case. */
+    @Internal
     public static Domain parse(String name) {
         return Checks.oneOf("domain", name, values());
     }

@@ -36,7 +36,7 @@ public final class Estimator {
 
     /** How far an estimate lags behind the sample that it follows: the smoother's delay and half a sample. */
     public double delaySamples() {
-        return smoother.design().delaySamples() + 0.5;
+        return smoother.design().estimatorDelaySamples();
     }
 
     /** Begins a new stream. */
@@ -71,12 +71,12 @@ public final class Estimator {
             if (usable > 0) {
                 estimate(usable, cyclesOut);
             }
-            done += usable;
-            if (usable < size) {
+            int silent = silentRun(usable, size);
+            if (silent > 0) {
                 discriminator.reset();
-                skip(1, cyclesOut);
-                done++;
+                skip(silent, cyclesOut);
             }
+            done += usable + silent;
         }
         return written;
     }
@@ -98,6 +98,16 @@ public final class Estimator {
             next = odd + 1;
         }
         return size;
+    }
+
+    /** How many samples from the end of the usable prefix on have nothing to measure. */
+    private int silentRun(int from, int size) {
+        int end = from;
+        boolean inSilence = zeros == SampleGrades.SILENCE_SAMPLES;
+        while (end < size && (grades.isUnusable(end) || (inSilence && grades.isZero(end)))) {
+            end++;
+        }
+        return end - from;
     }
 
     private void estimate(int size, double[] cyclesOut) {

@@ -1,6 +1,7 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
+import java.util.Objects;
 
 /**
  * The parameters of an estimator: {@code EstimatorSpec.of(Smoother.KAY, Domain.COMPLEX, 31).withEvery(8)}.
@@ -14,6 +15,7 @@ public record EstimatorSpec(SmootherSpec smoother, Domain domain, int every) {
 
     /** Refuses a value out of range, or a domain that the smoother does not support, by IllegalArgumentException. */
     public EstimatorSpec {
+        Objects.requireNonNull(domain, "domain");
         Checks.inRange("every", every, 1, MAX_EVERY);
         if (!smoother.smoother().supports(domain)) {
             throw new IllegalArgumentException("domain weighted does not work with " + smoother.smoother()
@@ -31,6 +33,7 @@ public record EstimatorSpec(SmootherSpec smoother, Domain domain, int every) {
     }
 
     /** Such as {@code erl-unwrapped-25}. */
+    @Internal
     public String defaultName() {
         return smoother.smoother() + "-" + domain + "-" + smoother.length();
     }

@@ -76,8 +76,8 @@ public final class FrontEnd {
         reset();
     }
 
-    /** Forgets all input, without a word to the sink. It is cheap: every gap calls it. */
-    public void reset() {
+    /** It must stay cheap: every gap ends here. */
+    private void reset() {
         if (taken == 0) {
             return;
         }

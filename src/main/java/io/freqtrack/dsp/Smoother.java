@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Internal;
 import java.util.Locale;
 
 /** The paper's six low-pass filters. */
@@ -18,6 +19,7 @@ public enum Smoother {
     BUT;
 
     /** Reads a name such as {@code erl}, in any letter case. */
+    @Internal
     public static Smoother parse(String name) {
         return Checks.oneOf("smoother", name, values());
     }

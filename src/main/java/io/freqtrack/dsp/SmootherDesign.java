@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Internal;
 import java.util.Map;
 import java.util.TreeMap;
 import org.hipparchus.complex.Complex;
@@ -40,6 +41,12 @@ public final class SmootherDesign {
         return delaySamples;
     }
 
+    /** The product of two samples describes the instant between them. */
+    @Internal
+    public double estimatorDelaySamples() {
+        return delaySamples + 0.5;
+    }
+
     /** The white-noise gain, {@code Σ h[m]²}. */
     public double wngLowPass() {
         return sums.wngLowPass();
@@ -56,6 +63,7 @@ public final class SmootherDesign {
     }
 
     /** {@code Σ m² h[m]}: minus the response's second derivative at dc. */
+    @Internal
     public double secondMoment() {
         return design.secondMoment();
     }
@@ -77,11 +85,13 @@ public final class SmootherDesign {
     }
 
     /** The frequency response, at a frequency in cycles per sample. */
+    @Internal
     public Complex response(double cycles) {
         return design.response(2 * Math.PI * (cycles - Math.rint(cycles)));
     }
 
     /** The coefficients of the filter that runs, by name. {@code docs/estimators.md} gives their formulas. */
+    @Internal
     public Map<String, double[]> coefficients() {
         return new TreeMap<>(design.coefficients());
     }

@@ -1,5 +1,7 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Internal;
+
 /**
  * The parameters of a smoother: {@code SmootherSpec.of(Smoother.CIC, 101).withStages(4)}.
  *
@@ -10,9 +12,17 @@ package io.freqtrack.dsp;
  */
 public record SmootherSpec(Smoother smoother, int length, int stages, int shape, int order) {
     public static final int MIN_LENGTH = 3;
+
+    @Internal
     public static final int DEFAULT_LENGTH = 25;
+
+    @Internal
     public static final int DEFAULT_STAGES = 3;
+
+    @Internal
     public static final int DEFAULT_SHAPE = 2;
+
+    @Internal
     public static final int DEFAULT_ORDER = 4;
 
     private static final int MAX_STAGES = 8;

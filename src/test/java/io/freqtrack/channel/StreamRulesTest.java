@@ -10,6 +10,7 @@ import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.TestSignal;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -104,6 +105,44 @@ class StreamRulesTest {
 
         assertThat(out.reasons()).containsExactly(REPLAYED);
         assertUndisturbed(3);
+    }
+
+    @Test
+    void aReplayIsNoRestartUnderJitterOrAfterSeveralStepsBack() {
+        for (long backNanos : new long[] {150_000_000, 5_000_000_000L}) {
+            List<Block> blocks = new ArrayList<>();
+            for (int number = 0; number < 3; number++) {
+                feed.startNanos = Feed.START_NANOS - number * backNanos;
+                blocks.add(feed.block(number * SIZE, (number + 1) * SIZE));
+            }
+            blocks.addAll(List.copyOf(blocks));
+
+            Collected twice = Feed.run(SETTINGS, blocks);
+
+            assertThat(twice.starts()).containsExactly("start 0");
+            assertThat(twice.reasons()).containsExactly(REPLAYED, REPLAYED, REPLAYED);
+        }
+    }
+
+    @Test
+    void aClockThatStandsStillStepsSoThatWindowsStillClose() {
+        for (int number = 0; number < 30; number++) {
+            feed.startNanos = Feed.START_NANOS + 500_000_000 - number * 100_000_000L;
+            send(number);
+        }
+
+        assertThat(out.clockSteps).isEqualTo(2);
+        assertThat(out.windows).hasSize(2);
+        assertUndisturbed(30);
+    }
+
+    @Test
+    void onlyNewSamplesAreUsedAfterLast() {
+        channel.accept(feed.block(0, 480, true), out);
+        channel.accept(feed.block(240, 720), out);
+
+        assertThat(out.starts()).containsExactly("start 0", "restart 0");
+        assertThat(out.tracks).extracting(Track::count).containsExactly(479, 239);
     }
 
     @Test

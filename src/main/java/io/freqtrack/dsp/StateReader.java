@@ -72,4 +72,8 @@ public final class StateReader {
     public <E extends Enum<E>> E getEnum(Class<E> type) {
         return Enum.valueOf(type, getString());
     }
+
+    public boolean hasRemaining() {
+        return buffer.hasRemaining();
+    }
 }

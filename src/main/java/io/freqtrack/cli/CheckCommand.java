@@ -48,6 +48,9 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         JobConfig job = JobFile.load(file);
         ClientProperties.check(job.kafka());
+        if (!job.flink().isEmpty()) {
+            LocalJob.environment(job);
+        }
         if (channels.isEmpty()) {
             printJob(job);
             job.rules().forEach(rule -> printRule("rule", rule));

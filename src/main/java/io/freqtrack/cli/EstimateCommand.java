@@ -1,5 +1,6 @@
 package io.freqtrack.cli;
 
+import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.Block;
 import io.freqtrack.channel.Channel;
@@ -17,7 +18,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -40,7 +40,8 @@ import picocli.CommandLine.ParentCommand;
             "",
             "Examples:",
             "  freqtrack estimate g001_868.3M_1024k.cu8 --squelch-db -20 > track.csv",
-            "  freqtrack estimate mains.wav --window 10s --nominal-hz 50 --plot mains.png"
+            "  freqtrack estimate mains.wav --tune 50 --decimate 120 --window 10s \\",
+            "      --nominal-hz 50 --plot mains.png"
         })
 @SuppressWarnings("NullAway.Init")
 final class EstimateCommand implements Callable<Integer> {
@@ -84,7 +85,8 @@ final class EstimateCommand implements Callable<Integer> {
     public Integer call() {
         ChannelSettings settings = settings();
         TrackPlot plot = plotFile == null ? null : new TrackPlot(plotFile);
-        try (Recording recording = input.open(main, UnaryOperator.identity())) {
+        try (StopSignal stop = StopSignal.dormant();
+                Recording recording = input.open(main, pipe -> new StoppablePipe(pipe, stop.listen()::requested))) {
             double maxBlockSeconds =
                     window == null ? Double.MAX_VALUE : (double) window.toMillis() / 1e3 * Limits.WINDOWS_PER_BLOCK / 2;
             estimate(
@@ -107,6 +109,7 @@ final class EstimateCommand implements Callable<Integer> {
             main.message("  band    " + rounded(suited.lowestHz()) + " to " + rounded(suited.highestHz())
                     + " Hz from the centre is usable (--tune and --decimate move it)");
         }
+        warnOfStrayNominal(first.centerFrequencyHz(), suited);
         Channel channel = new Channel(CHANNEL, settings);
         EstimateOutput output =
                 new EstimateOutput(main.out(), window != null, recording.sampleRateHz(), first.timestampNanos(), plot);
@@ -129,6 +132,17 @@ final class EstimateCommand implements Callable<Integer> {
         output.flush();
         if (!main.outClosed()) {
             output.warnings().forEach(warning -> main.message("warning: " + warning));
+        }
+    }
+
+    /** Errors wrap at the sample rate, so a nominal frequency far outside the band can even give a perfect score. */
+    private void warnOfStrayNominal(double centerHz, FrontEnd suited) {
+        double lowestHz = centerHz + suited.lowestHz();
+        double highestHz = centerHz + suited.highestHz();
+        if (nominalHz != null && (nominalHz < lowestHz || nominalHz > highestHz)) {
+            main.message("warning: --nominal-hz " + Text.plain(nominalHz) + " is outside the usable band, "
+                    + rounded(lowestHz) + " to " + rounded(highestHz)
+                    + " Hz, so the errors mean little; check --center, or bring it in with --tune and --decimate");
         }
     }
 

@@ -25,6 +25,7 @@ final class EstimateOutput implements ChannelOutput {
     private final @Nullable TrackPlot plot;
     private long estimates;
     private long unsettled;
+    private long windowsWithSnr;
     private long gaps;
     private long missingSamples;
 
@@ -70,6 +71,7 @@ final class EstimateOutput implements ChannelOutput {
 
     @Override
     public void window(Window window) {
+        windowsWithSnr += window.snrDb() == null ? 0 : 1;
         csv.text(Instant.ofEpochMilli(window.startMillis()).toString())
                 .text(Instant.ofEpochMilli(window.endMillis()).toString())
                 .number((double) (window.startMillis() * 1_000_000 - startNanos) / 1e9)
@@ -113,9 +115,13 @@ final class EstimateOutput implements ChannelOutput {
                     missingSamples + " samples were lost or not finite, in " + gaps + (gaps == 1 ? " gap" : " gaps"));
         }
         if (estimates == 0) {
-            warnings.add("no signal, so no estimates: the samples are too few, silent or under the squelch");
+            warnings.add("no signal, so no estimates: the samples are too few, silent or under the squelch, or"
+                    + " --tune auto found no steady carrier");
         } else if (unsettled == estimates) {
             warnings.add("no estimate settled: the signal is too short for this --length, --every and --decimate");
+        } else if (windows && windowsWithSnr == 0) {
+            warnings.add("no window has an SNR, which takes 64 samples or more of one signal of steady magnitude in"
+                    + " white noise; try a narrower band or another --window");
         }
         return warnings;
     }

@@ -31,7 +31,8 @@ final class Failures {
         String advice = "See";
         if (mistake instanceof UnmatchedArgumentException unmatched) {
             if (command.getParent() == null && !unmatched.isUnknownOption()) {
-                message = "Unknown command: " + Text.quoted(unmatched.getUnmatched().get(0));
+                message = "Unknown command: "
+                        + Text.quoted(unmatched.getUnmatched().get(0));
             }
             List<String> suggestions = unmatched.getSuggestions();
             if (!suggestions.isEmpty()) {

@@ -109,6 +109,7 @@ public final class LocalJob implements AutoCloseable {
         }
 
         KafkaPreflight kafka = KafkaPreflight.run(config);
+        resources.registerCloseable(JobLock.take(config.name(), kafka.inputTopicId()));
         Optional<Path> checkpoint = state.begin(config.name(), config.kafka().input(), kafka.inputTopicId());
         env.configure(stateOptions(state, checkpoint));
         Configuration options = Configuration.fromMap(env.getConfiguration().toMap());
@@ -188,7 +189,8 @@ public final class LocalJob implements AutoCloseable {
         return folder;
     }
 
-    private static StreamExecutionEnvironment environment(JobConfig config) {
+    /** Refuses Flink options that the job cannot run with. It starts nothing. */
+    static StreamExecutionEnvironment environment(JobConfig config) {
         Configuration options = new Configuration();
         int cores = Runtime.getRuntime().availableProcessors();
         // Each subtask keeps two threads busy: one reads, and one tracks.

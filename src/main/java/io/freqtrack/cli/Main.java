@@ -82,6 +82,9 @@ public final class Main implements Callable<Integer> {
 
     /** Runs one command, and returns its exit code. */
     public static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return run(args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"}, in, out, err);
+        }
         Main main = new Main(in, out, err);
         try {
             int exitCode = main.commandLine(namesCommand(args) ? List.of(args[0]) : COMMANDS)

@@ -70,7 +70,9 @@ final class Progress implements AutoCloseable {
             return line;
         }
         long left = Math.round(seconds * (total - done) / done);
-        return line + String.format(Locale.ROOT, ", %d%%, %d:%02d left", (int) (100.0 * done / total), left / 60, left % 60);
+        return line
+                + String.format(
+                        Locale.ROOT, ", %d%%, %d:%02d left", (int) (100.0 * done / total), left / 60, left % 60);
     }
 
     private void draw(String line) {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -60,27 +59,13 @@ final class StateDirectory implements AutoCloseable {
                 throw new UsageException(root + " is not empty and has no " + MANIFEST + ", so it is not a job's"
                         + " state, or is damaged; give --state a new or empty folder");
             }
-            return new StateDirectory(root, lock(root));
+            String refusal = "another run is using " + root + "; stop it, or give --state another folder";
+            return new StateDirectory(root, JobLock.lock(root.resolve(LOCK), refusal));
         } catch (IOException e) {
             throw new UsageException(
                     "cannot keep state in " + root + " (" + e + "); give --state a folder that you" + " may write to",
                     e);
         }
-    }
-
-    private static FileChannel lock(Path root) throws IOException {
-        FileChannel channel = FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        boolean locked;
-        try {
-            locked = channel.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            locked = false;
-        }
-        if (!locked) {
-            channel.close();
-            throw new UsageException("another run is using " + root + "; stop it, or give --state another folder");
-        }
-        return channel;
     }
 
     /**

@@ -36,14 +36,22 @@ final class StopSignal implements AutoCloseable {
     }
 
     static StopSignal install() {
-        StopSignal signal = new StopSignal();
-        INSTALLED.add(signal);
+        return dormant().listen();
+    }
+
+    /** Leaves the signals alone until {@link #listen()}. */
+    static StopSignal dormant() {
+        return new StopSignal();
+    }
+
+    StopSignal listen() {
+        INSTALLED.add(this);
         if (ownsProcess) {
             handle("HUP", 129);
             handle("INT", 130);
             handle("TERM", 143);
         }
-        return signal;
+        return this;
     }
 
     boolean requested() {

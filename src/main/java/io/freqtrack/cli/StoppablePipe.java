@@ -39,6 +39,7 @@ final class StoppablePipe extends InputStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
+        stopped = stopped || stopRequested.getAsBoolean();
         if (stopped) {
             return -1;
         }

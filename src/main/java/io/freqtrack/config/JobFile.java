@@ -100,7 +100,7 @@ public final class JobFile {
             }
             return bytes;
         } catch (NoSuchFileException e) {
-            throw new UsageException("there is no job file " + file + "; jobs/example.yaml is one to start from", e);
+            throw new UsageException("there is no job file " + file + "; freqtrack's own folder jobs has examples", e);
         } catch (AccessDeniedException e) {
             throw new UsageException("cannot read the job file " + file + ": permission denied", e);
         } catch (IOException e) {

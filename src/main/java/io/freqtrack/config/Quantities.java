@@ -105,13 +105,12 @@ public final class Quantities {
 
     private static BigDecimal decimal(String text, String expected) {
         Matcher parts = match(NUMBER, text, expected);
-        int exponent =
-                switch (parts.group(2)) {
-                    case "k", "K" -> 3;
-                    case "M" -> 6;
-                    case "G" -> 9;
-                    default -> 0;
-                };
+        int exponent = switch (parts.group(2)) {
+            case "k", "K" -> 3;
+            case "M" -> 6;
+            case "G" -> 9;
+            default -> 0;
+        };
         return digits(parts).scaleByPowerOfTen(exponent);
     }
 

@@ -77,6 +77,7 @@ record FileName(String lowerCase) {
         Double rateHz = null;
         Double centerHz = null;
         boolean inRtl433Style = false;
+        int bareMegas = 0;
         for (Matcher match = QUANTITY.matcher(lowerCase); match.find(); ) {
             String number = match.group(1);
             if ("sps".equals(match.group(3))) {
@@ -91,7 +92,12 @@ record FileName(String lowerCase) {
             } else {
                 centerHz = hertz(number, "m");
                 inRtl433Style = true;
+                bareMegas++;
             }
+        }
+        if (bareMegas > 1 && rateHz == null) {
+            // As in 433.92M_2.4M, one of them is probably the rate, and nothing says which.
+            return Facts.NONE;
         }
         Facts facts = Facts.of(SOURCE, rateHz, centerHz, null);
         return inRtl433Style ? facts.or(Facts.of("rtl_433's default", RTL_433_DEFAULT_RATE_HZ, null, null)) : facts;

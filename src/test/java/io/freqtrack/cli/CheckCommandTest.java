@@ -32,6 +32,14 @@ class CheckCommandTest {
     }
 
     @Test
+    void refusesAFlinkOptionThatRunWouldRefuse() throws IOException {
+        Cli.Result result = check("flink: {parallelism.default: two}\nchannels: [{}]\n");
+
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.err()).contains("parallelism.default");
+    }
+
+    @Test
     void showsTheWholeJobButNoSecret() throws IOException {
         Cli.Result result = check("""
                 kafka:

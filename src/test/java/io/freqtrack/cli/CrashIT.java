@@ -59,6 +59,9 @@ class CrashIT {
             Cli.Result second = Cli.run("run", jobFile(topics, "1s", 1, "hashmap"), "--state", state());
             assertThat(second.err()).contains("another run is using");
             assertThat(second.exitCode()).isEqualTo(2);
+            Cli.Result stateless = Cli.run("run", jobFile(topics, "1s", 1, "hashmap"));
+            assertThat(stateless.err()).contains("already runs on this machine");
+            assertThat(stateless.exitCode()).isEqualTo(2);
 
             topics.produce(stream.part(6, parts));
             awaitCaughtUp(run);

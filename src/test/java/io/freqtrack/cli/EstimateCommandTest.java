@@ -52,6 +52,38 @@ class EstimateCommandTest {
     }
 
     @Test
+    void warnsOfANominalFrequencyOutsideTheBand() throws IOException {
+        Path file = write("tone_48k.cf32", TONE);
+
+        assertThat(EstimateCsv.run(file, "--window 1s --nominal-hz 144.001M").err())
+                .contains("--nominal-hz 144001000 is outside the usable band", "--center");
+        assertThat(EstimateCsv.run(file, "--window 1s --nominal-hz 144.001M --center 144M")
+                        .err())
+                .doesNotContain("outside");
+    }
+
+    @Test
+    void aSignalEndsAPipeInGoodOrder() throws IOException {
+        try (ChildProcess estimate =
+                Cli.start("estimate", "-", "--format", "cf32_le", "--sample-rate", "48k", "--window", "1h")) {
+            estimate.process().getOutputStream().write(TONE);
+            estimate.process().getOutputStream().flush();
+            estimate.awaitErr("48000 Hz");
+
+            // Unlike Process.destroy, this leaves the pipe open.
+            estimate.process().toHandle().destroy();
+
+            assertThat(estimate.awaitExit()).isZero();
+            assertThat(estimate.out().lines()).hasSize(2);
+        }
+    }
+
+    @Test
+    void helpAsACommandGivesTheHelp() {
+        assertThat(Cli.run("help", "estimate")).isEqualTo(Cli.run("estimate", "--help"));
+    }
+
+    @Test
     void aPipeGivesWhatTheFileGives() throws IOException {
         Cli.Result piped = Cli.run(TONE, "estimate", "-", "--format", "cf32_le", "--sample-rate", "48k");
 

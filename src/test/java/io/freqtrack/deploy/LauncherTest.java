@@ -76,7 +76,8 @@ class LauncherTest {
 
         assertThat(run.awaitExit()).isEqualTo(7);
         assertThat(run.out().lines())
-                .startsWith(Long.toString(run.process().pid()), folder.toRealPath().toString())
+                .startsWith(
+                        Long.toString(run.process().pid()), folder.toRealPath().toString())
                 .containsSequence("-Xmx4g", "-Dglob=*", "-cp")
                 .endsWith("io.freqtrack.cli.Main", "estimate", "a b.cf32", "", "*");
         assertThat(run.out()).contains("a library.jar").doesNotContain("chatter");

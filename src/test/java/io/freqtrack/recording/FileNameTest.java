@@ -17,6 +17,7 @@ class FileNameTest {
     @CsvSource(textBlock = """
             # name,                                              rate,    centre,      start
             g007_868.3M_1024k.cu8,                               1024000, 868300000,
+            a_433.92M_2.4M.cf32,                                 ,        ,
             g001_868.825M.cu8,                                   250000,  868825000,
             g001_433.92MHz.cu8,                                  250000,  433920000,
             433.92M_250k_868M_1000k.cu8,                         1000000, 868000000,

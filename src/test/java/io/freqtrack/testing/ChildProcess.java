@@ -30,9 +30,8 @@ public final class ChildProcess implements AutoCloseable {
         out = folder.resolve("out");
         err = folder.resolve("err");
         command.environment().put("XDG_STATE_HOME", folder.toString());
-        process = command.redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start();
+        process =
+                command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         // A test run that is cut short leaves no server behind.
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     }

@@ -55,8 +55,7 @@ public final class ErrorTheory {
         }
         double variance = linear * r;
         if (domain == Domain.COMPLEX || domain == Domain.WEIGHTED) {
-            // The smoothed product's magnitude divides the estimate, and its noise is not differenced away.
-            if (design.wngLowPass() * noise.samplesPerIndependent() * (8 + 2 * r) * r > MAX_MAGNITUDE_VARIANCE) {
+            if (!hasSteadyMagnitude(design.wngLowPass() * noise.samplesPerIndependent(), r)) {
                 return Double.NaN;
             }
             // Coloured noise has a mean product of its own, which pulls the estimate towards the band's middle.
@@ -71,6 +70,11 @@ public final class ErrorTheory {
         double wrong = wrongTurnProbability(snr, peakCycles, Math.sqrt(variance));
         double excess = TURN * TURN * wrong * (design.wngLowPass() + wrong);
         return excess <= TOLERATED_EXCESS * variance ? Math.sqrt(variance) / TURN : Double.NaN;
+    }
+
+    /** The smoothed product's magnitude divides the estimate, and its noise is not differenced away. */
+    static boolean hasSteadyMagnitude(double wngLowPass, double r) {
+        return wngLowPass * (8 + 2 * r) * r <= MAX_MAGNITUDE_VARIANCE;
     }
 
     private double wrongTurnProbability(double snr, double peakCycles, double rmseRadians) {

@@ -70,8 +70,11 @@ public final class LengthSearch {
 
     /** {@link ErrorTheory}'s variance in white noise, of gains that may be only predicted. */
     private boolean meets(double wngLowPass, double wngBandPass) {
-        boolean multipliesNoise = domain == Domain.COMPLEX || domain == Domain.WEIGHTED;
-        return wngBandPass * noise + (multipliesNoise ? 2 * wngLowPass * noise * noise : 0) <= targetVariance;
+        if (domain == Domain.ANGLE || domain == Domain.UNWRAPPED) {
+            return wngBandPass * noise <= targetVariance;
+        }
+        return ErrorTheory.hasSteadyMagnitude(wngLowPass, noise)
+                && wngBandPass * noise + 2 * wngLowPass * noise * noise <= targetVariance;
     }
 
     /** The gain at {@code length}, on the power law through a short design and a known one. */

@@ -59,9 +59,11 @@ class CrashIT {
             Cli.Result second = Cli.run("run", jobFile(topics, "1s", 1, "hashmap"), "--state", state());
             assertThat(second.err()).contains("another run is using");
             assertThat(second.exitCode()).isEqualTo(2);
-            Cli.Result stateless = Cli.run("run", jobFile(topics, "1s", 1, "hashmap"));
-            assertThat(stateless.err()).contains("already runs on this machine");
-            assertThat(stateless.exitCode()).isEqualTo(2);
+            // A child, because it must have the first one's temporary folder.
+            try (ChildProcess stateless = Cli.start("run", jobFile(topics, "1s", 1, "hashmap"))) {
+                assertThat(stateless.awaitExit()).isEqualTo(2);
+                assertThat(stateless.err()).contains("already runs on this machine");
+            }
 
             topics.produce(stream.part(6, parts));
             awaitCaughtUp(run);

@@ -12,7 +12,7 @@ import java.nio.file.Path;
  * estimates in cycles per sample, and prints the seconds that the best pass took.
  */
 public final class InMemory {
-    private static final int PASSES = 30;
+    private static final long DURATION_NANOS = 3_000_000_000L;
 
     private InMemory() {}
 
@@ -27,7 +27,7 @@ public final class InMemory {
         }
         double[] cycles = new double[count];
         long bestNanos = Long.MAX_VALUE;
-        for (int pass = 0; pass < PASSES; pass++) {
+        for (long end = System.nanoTime() + DURATION_NANOS; System.nanoTime() < end; ) {
             long start = System.nanoTime();
             if (args[0].equals("freqtrack")) {
                 new Estimator(EstimatorSpec.DEFAULT).process(re, im, 0, count, cycles);

@@ -1,4 +1,4 @@
-"""Each program's way to do the same work. A run gives its best time, and estimates in cycles per sample."""
+"""Each program's way to do the same work. A run gives its best rate, and estimates in cycles per sample."""
 
 import io
 import os
@@ -24,7 +24,7 @@ gr.logging().set_default_level(gr.log_levels.warn)
 @dataclass
 class Run:
     setting: str
-    seconds: float
+    samples_per_second: float
     cycles: np.ndarray
 
 
@@ -43,6 +43,10 @@ class Tuner:
 
     def block(self) -> gr.basic_block:
         return gr_filter.freq_xlating_fir_filter_ccf(self.decimate, self.taps(), self.cycles, 1)
+
+
+def samples_in(file: Path) -> int:
+    return file.stat().st_size // 8
 
 
 def best_seconds(work: Callable[[], object], passes: int = PASSES) -> float:
@@ -66,19 +70,20 @@ def numpy_scipy(file: Path, real: type, block: int) -> Run:
             part = samples[start - 1:start + block]
             cycles[start:start + block], state = signal.lfilter(b, a, np.angle(part[1:] * part[:-1].conj()), zi=state)
 
-    return Run(f"{real.__name__}, blocks of {block}", best_seconds(work), cycles)
+    passes = max(PASSES, (1 << 23) // len(samples))
+    return Run(f"{real.__name__}, blocks of {block}", len(samples) / best_seconds(work, passes), cycles)
 
 
 def liquid(file: Path, block: int) -> Run:
     out = file.with_name("liquid.f32")
     seconds = subprocess.check_output([str(file.with_name("liquid")), file, out, repr(POLE), str(block)])
-    return Run(f"float32, blocks of {block}", float(seconds), np.fromfile(out, np.float32))
+    return Run(f"float32, blocks of {block}", samples_in(file) / float(seconds), np.fromfile(out, np.float32))
 
 
 def java(file: Path, kind: str) -> Run:
     out = file.with_name("java.f64")
     seconds = subprocess.check_output(["java", str(Path(__file__).with_name("InMemory.java")), kind, file, out])
-    return Run("float64", float(seconds), np.fromfile(out))
+    return Run("float64", samples_in(file) / float(seconds), np.fromfile(out))
 
 
 def gnu_radio(file: Path, buffer_items: int, every: int = 1, tuner: Tuner | None = None) -> Run:
@@ -97,28 +102,27 @@ def gnu_radio(file: Path, buffer_items: int, every: int = 1, tuner: Tuner | None
         return top
 
     seconds = min(best_seconds(graph(blocks.null_sink(gr.sizeof_float)).run, 1) for _ in range(2))
+    rate = samples_in(file) / seconds
     kept = blocks.vector_sink_f()
     graph(kept).run()
     cycles = np.array(kept.data())
     if tuner:
-        return Run(f"float32, {len(tuner.taps())} taps", seconds, cycles / tuner.decimate + tuner.cycles)
-    return Run(f"float32 angle, buffers of {buffer_items}", seconds, cycles)
+        return Run(f"float32, {len(tuner.taps())} taps", rate, cycles / tuner.decimate + tuner.cycles)
+    return Run(f"float32 angle, buffers of {buffer_items}", rate, cycles)
 
 
-def estimate(file: Path, *flags: str) -> tuple[Run, np.ndarray, float]:
-    """The command, less its time on a file of 2048 samples. Also gives the rows and the peak memory in MB."""
+def estimate(shorter: Path, file: Path, *flags: str) -> tuple[Run, np.ndarray, float]:
+    """The command's rate on what the file has more than the shorter one, which takes off the start-up of the JVM and
+    its compiler. Also gives the file's rows, and the peak memory in MB."""
     def command(source: Path) -> list[str]:
         return ["./freqtrack", "estimate", str(source), "--sample-rate", "1", *flags]
 
-    def seconds(source: Path, passes: int) -> float:
+    def seconds(source: Path) -> float:
         return best_seconds(
-            lambda: subprocess.run(command(source), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True),
-            passes)
+            lambda: subprocess.run(command(source), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True))
 
-    short = file.with_name("short.cf32")
-    np.fromfile(file, np.complex64, 2048).tofile(short)
-    start_up = seconds(short, 5)
-    net = seconds(file, PASSES) - start_up
+    whole = seconds(file)
+    rate = (samples_in(file) - samples_in(shorter)) / (whole - seconds(shorter))
     with subprocess.Popen(command(file), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout
         text = io.BytesIO()
@@ -128,7 +132,7 @@ def estimate(file: Path, *flags: str) -> tuple[Run, np.ndarray, float]:
             peak_kb = max(peak_kb, peak_resident_kb(process.pid))
     text.seek(0)
     rows = np.loadtxt(text, delimiter=",", skiprows=1, usecols=range(4))
-    return Run(f"float64, less {start_up:.2f} s of start-up", net, rows[:, 2]), rows, peak_kb / 1024
+    return Run(f"float64, start-up {whole - samples_in(file) / rate:.1f} s", rate, rows[:, 2]), rows, peak_kb / 1024
 
 
 def peak_resident_kb(pid: int) -> int:
@@ -140,4 +144,4 @@ def savetxt(rows: np.ndarray) -> Run:
     """Only the writing, of rows that are already worked out, with the 17 digits that full precision takes."""
     table = np.column_stack([rows, np.ones(len(rows))])
     seconds = best_seconds(lambda: np.savetxt(os.devnull, table, "%.17g,%.17g,%.17g,%.17g,%d"), 1)
-    return Run("writing alone", seconds, rows[:, 2])
+    return Run("writing alone", len(rows) / seconds, rows[:, 2])

@@ -8,13 +8,13 @@ import java.util.Arrays;
 final class Scratch {
     private static final ThreadLocal<Scratch> OF_THREAD = ThreadLocal.withInitial(Scratch::new);
 
-    final double[] re = new double[SignalSink.CHUNK];
-    final double[] im = new double[SignalSink.CHUNK];
+    final double[] re = SignalSink.newChunk();
+    final double[] im = SignalSink.newChunk();
     /** For a part of a chunk, since the kernels want their input to begin at index 0. */
-    final double[] partRe = new double[SignalSink.CHUNK];
+    final double[] partRe = SignalSink.newChunk();
 
-    final double[] partIm = new double[SignalSink.CHUNK];
-    final double[] estimates = new double[SignalSink.CHUNK];
+    final double[] partIm = SignalSink.newChunk();
+    final double[] estimates = SignalSink.newChunk();
     final SampleGrades grades = new SampleGrades();
 
     private final double[][] tracks = new double[Limits.ESTIMATORS][0];

@@ -21,9 +21,9 @@ public final class Estimator {
     private final Discriminator discriminator = new Discriminator();
     private final DomainSmoother smoother;
     private final SampleGrades grades = new SampleGrades();
-    private final double[] chunkRe = new double[SignalSink.CHUNK];
-    private final double[] chunkIm = new double[SignalSink.CHUNK];
-    private final double[] chunkCycles = new double[SignalSink.CHUNK];
+    private final double[] chunkRe = SignalSink.newChunk();
+    private final double[] chunkIm = SignalSink.newChunk();
+    private final double[] chunkCycles = SignalSink.newChunk();
 
     private boolean started;
     private int zeros;

@@ -10,18 +10,20 @@ import io.freqtrack.Internal;
 public final class Measurements {
     private static final ThreadLocal<Measurements> OF_THREAD = ThreadLocal.withInitial(Measurements::new);
 
-    final double[] re = chunk();
-    final double[] im = chunk();
+    final double[] re = SignalSink.newChunk();
+    final double[] im = SignalSink.newChunk();
     /** The mixer's share of each product's angle, with automatic tuning. */
-    final double[] tunedCycles = chunk();
+    final double[] tunedCycles = SignalSink.newChunk();
 
-    final double[] work = chunk();
-    final double[] moreWork = chunk();
-    final double[] ratios = chunk();
+    final double[] work = SignalSink.newChunk();
+    final double[] moreWork = SignalSink.newChunk();
+    final double[] ratios = SignalSink.newChunk();
+
+    private final double[] angles = SignalSink.newChunk();
+    private final double[] magnitudes = SignalSink.newChunk();
+
     final SampleGrades grades = new SampleGrades();
 
-    private final double[] angles = chunk();
-    private final double[] magnitudes = chunk();
     private boolean hasAngles;
     private boolean hasMagnitudes;
     private int count;
@@ -63,9 +65,5 @@ public final class Measurements {
         for (int i = 0; i < count; i++) {
             out[i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
         }
-    }
-
-    private static double[] chunk() {
-        return new double[SignalSink.CHUNK];
     }
 }

@@ -14,10 +14,10 @@ final class Mixer {
     private static final ThreadLocal<Mixer> OF_THREAD = ThreadLocal.withInitial(Mixer::new);
 
     private final Phasor phasor = new Phasor();
-    private final double[] tableRe = new double[SPAN];
-    private final double[] tableIm = new double[SPAN];
-    private final double[] oscillatorRe = new double[SPAN];
-    private final double[] oscillatorIm = new double[SPAN];
+    private final double[] tableRe = SignalSink.newChunk();
+    private final double[] tableIm = SignalSink.newChunk();
+    private final double[] oscillatorRe = SignalSink.newChunk();
+    private final double[] oscillatorIm = SignalSink.newChunk();
     private long tableStep;
 
     private Mixer() {

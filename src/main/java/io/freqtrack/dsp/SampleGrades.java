@@ -13,7 +13,7 @@ public final class SampleGrades {
     public static final int SILENCE_SAMPLES = 64;
 
     /** 0 for an ordinary sample, -1 for a zero, and above 0 or NaN for an unusable one. */
-    private final double[] grades = new double[SignalSink.CHUNK];
+    private final double[] grades = SignalSink.newChunk();
 
     private int count;
     private boolean allOrdinary;

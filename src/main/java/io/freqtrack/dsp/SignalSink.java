@@ -9,6 +9,14 @@ public interface SignalSink {
     int CHUNK = 512;
 
     /**
+     * An array for a chunk. With its 16-byte header it fills whole cache lines, so arrays that lie side by side are
+     * aligned alike, and a vector loop that is aligned for one of them splits no line in the others.
+     */
+    static double[] newChunk() {
+        return new double[CHUNK + 6];
+    }
+
+    /**
      * A run begins.
      *
      * @param position the instant that its first sample describes, with all delay taken off, in input samples since

@@ -155,7 +155,7 @@ final class LaneWindows {
                 tone = Cycles.wrap(open.meanOffsetHz() / rateHz - pass.tunedCycles());
                 peak = Math.abs(tone) + open.widestDeviationHz() / rateHz;
             }
-            Noise noise = Noise.behind(frontEnd);
+            Noise noise = frontEnd.noise();
             snr = snrWindows.snr(window, noise, tone);
             if (!Double.isNaN(snr)) {
                 SmootherDesign design = SmootherDesign.of(estimator.spec().smoother());

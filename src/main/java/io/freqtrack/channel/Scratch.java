@@ -1,20 +1,20 @@
 package io.freqtrack.channel;
 
+import io.freqtrack.dsp.Chunk;
 import io.freqtrack.dsp.SampleGrades;
-import io.freqtrack.dsp.SignalSink;
 import java.util.Arrays;
 
 /** The working arrays that all channels of a thread share, so that a channel is little more than its state. */
 final class Scratch {
     private static final ThreadLocal<Scratch> OF_THREAD = ThreadLocal.withInitial(Scratch::new);
 
-    final double[] re = SignalSink.newChunk();
-    final double[] im = SignalSink.newChunk();
+    final double[] re = Chunk.newArray();
+    final double[] im = Chunk.newArray();
     /** For a part of a chunk, since the kernels want their input to begin at index 0. */
-    final double[] partRe = SignalSink.newChunk();
+    final double[] partRe = Chunk.newArray();
 
-    final double[] partIm = SignalSink.newChunk();
-    final double[] estimates = SignalSink.newChunk();
+    final double[] partIm = Chunk.newArray();
+    final double[] estimates = Chunk.newArray();
     final SampleGrades grades = new SampleGrades();
 
     private final double[][] tracks = new double[Limits.ESTIMATORS][0];

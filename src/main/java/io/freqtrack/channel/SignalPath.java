@@ -2,6 +2,7 @@ package io.freqtrack.channel;
 
 import static io.freqtrack.dsp.SampleGrades.SILENCE_SAMPLES;
 
+import io.freqtrack.dsp.Chunk;
 import io.freqtrack.dsp.FrontEnd;
 import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.SampleGrades;
@@ -45,8 +46,8 @@ final class SignalPath {
         Sink sink = new Sink(pass);
         SampleFormat format = block.format();
         int count = block.sampleCount();
-        for (int done = (int) (from - block.firstSample()); done < count; done += SignalSink.CHUNK) {
-            int size = Math.min(SignalSink.CHUNK, count - done);
+        for (int done = (int) (from - block.firstSample()); done < count; done += Chunk.SIZE) {
+            int size = Math.min(Chunk.SIZE, count - done);
             int offset = block.samplesOffset() + done * format.bytesPerSample();
             format.unpack(block.bytes(), offset, size, scratch.re, scratch.im);
             takeChunk(block.firstSample() + done, size, scratch, sink);
@@ -102,7 +103,7 @@ final class SignalPath {
         grades.grade(scratch.re, scratch.im, size);
         sink.noZeros = passesThrough && grades.allOrdinary();
         int unsent = 0;
-        for (int start = grades.nextOdd(0); start < size; ) {
+        for (int start = grades.nextAbnormal(0); start < size; ) {
             boolean zero = grades.isZero(start);
             int end = start + 1;
             while (end < size && (zero ? grades.isZero(end) : grades.isUnusable(end))) {
@@ -125,7 +126,7 @@ final class SignalPath {
                 Arrays.fill(scratch.re, start, end, 0);
                 Arrays.fill(scratch.im, start, end, 0);
             }
-            start = grades.nextOdd(end);
+            start = grades.nextAbnormal(end);
         }
         send(first, unsent, size, scratch, sink);
     }

@@ -39,7 +39,8 @@ final class BrokerCommand implements Callable<Integer> {
     public Integer call() {
         // On a fatal error, such as a full disk, Kafka ends the JVM with a word to its log alone.
         Exit.Procedure explainAndEnd = (code, reason) -> {
-            main.message("freqtrack: the broker stopped on a fatal error (details are in " + Logs.location() + ")");
+            main.console()
+                    .message("freqtrack: the broker stopped on a fatal error (details are in " + Logs.location() + ")");
             Runtime.getRuntime().halt(ExitCode.SOFTWARE);
         };
         Exit.setExitProcedure(explainAndEnd);
@@ -48,8 +49,8 @@ final class BrokerCommand implements Callable<Integer> {
                 EmbeddedBroker broker = EmbeddedBroker.start(
                         port, data == null ? BrokerStorage.temporary() : BrokerStorage.in(data), Map.of())) {
             String topics = data == null ? "go when it stops (--data DIR keeps them)" : "are kept in " + data;
-            main.message("Kafka is ready. Its topics " + topics + ". Ctrl-C stops it.");
-            main.out().println(broker.bootstrapServers());
+            main.console().message("Kafka is ready. Its topics " + topics + ". Ctrl-C stops it.");
+            main.console().out().println(broker.bootstrapServers());
             stop.await();
         } finally {
             Exit.resetExitProcedure();

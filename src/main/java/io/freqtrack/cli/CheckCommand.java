@@ -64,7 +64,7 @@ final class CheckCommand implements Callable<Integer> {
             }
         }
         warn(job);
-        main.message(file + " is valid.");
+        main.console().message(file + " is valid.");
         return ExitCode.OK;
     }
 
@@ -119,14 +119,17 @@ final class CheckCommand implements Callable<Integer> {
 
     private void warn(JobConfig job) {
         for (String property : ClientProperties.unknown(job.kafka())) {
-            main.message("Warning: no Kafka client knows the property " + Text.quoted(property) + "; is it misspelt?");
+            main.console()
+                    .message("Warning: no Kafka client knows the property " + Text.quoted(property)
+                            + "; is it misspelt?");
         }
         job.shadowedRules()
-                .forEach((rule, earlier) -> main.message("Warning: the rule of line " + rule.line()
-                        + " is never used, since that of line " + earlier.line() + " matches first; move it up."));
+                .forEach((rule, earlier) -> main.console()
+                        .message("Warning: the rule of line " + rule.line() + " is never used, since that of line "
+                                + earlier.line() + " matches first; move it up."));
     }
 
     private void print(String line) {
-        main.out().println(Text.printable(line));
+        main.console().out().println(Text.printable(line));
     }
 }

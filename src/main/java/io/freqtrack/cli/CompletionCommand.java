@@ -16,7 +16,7 @@ final class CompletionCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        main.out().println(AutoComplete.bash("freqtrack", main.commandLine(Main.COMMANDS)));
+        main.console().out().println(AutoComplete.bash("freqtrack", main.commandLine(Main.COMMANDS)));
         return ExitCode.OK;
     }
 }

@@ -76,10 +76,10 @@ final class DemoCommand implements Callable<Integer> {
             throw new UsageException("--seconds must be 1 or more, got " + seconds);
         }
         try (StopSignal stop = StopSignal.install()) {
-            main.message("Starting Kafka ...");
+            main.console().message("Starting Kafka ...");
             try (EmbeddedBroker broker = EmbeddedBroker.start(0, BrokerStorage.temporary(), SHORT_RETENTION)) {
                 if (!stop.requested()) {
-                    main.message("Starting Flink, beside Kafka at " + broker.bootstrapServers() + " ...");
+                    main.console().message("Starting Flink, beside Kafka at " + broker.bootstrapServers() + " ...");
                     JobConfig config = job();
                     run(config.withKafka(config.kafka().withBootstrapServers(broker.bootstrapServers())), stop);
                 }
@@ -96,7 +96,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private void run(JobConfig config, StopSignal stop) {
         KafkaSettings kafka = config.kafka();
-        try (LocalJob job = LocalJob.start(config, null, main::message);
+        try (LocalJob job = LocalJob.start(config, null, main.console()::message);
                 BlockProducer producer = new BlockProducer(kafka);
                 OutputReader reader =
                         OutputReader.open(kafka, OutputReader.BEGINNING, RecordType.WINDOW, RecordType.DEAD_LETTER);
@@ -109,11 +109,15 @@ final class DemoCommand implements Callable<Integer> {
             Instant start = Instant.now().truncatedTo(ChronoUnit.SECONDS).minus(watch ? WATCH_HEAD_START : HEAD_START);
             double length = seconds != null ? seconds : watch ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS;
             DemoReceivers receivers = new DemoReceivers(start, length, producer::send);
-            PrintStream lines = watch ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) : main.out();
+            PrintStream lines = watch
+                    ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)
+                    : main.console().out();
             DemoResults results = new DemoResults(config, start.toEpochMilli(), lines);
 
             long lastSentNanos = System.nanoTime();
-            while (results.secondsDone() < length && !stop.requested() && !main.outClosed()) {
+            while (results.secondsDone() < length
+                    && !stop.requested()
+                    && !main.console().outClosed()) {
                 boolean sent = receivers.sendNext(Instant.now());
                 if (sent) {
                     lastSentNanos = System.nanoTime();
@@ -123,20 +127,20 @@ final class DemoCommand implements Callable<Integer> {
                 reader.poll(sent ? Duration.ZERO : POLL, results);
                 job.checkAlive();
             }
-            results.printSummary(main.out());
-            if (!watch && !stop.requested() && !main.outClosed()) {
-                main.message("To see the tracks live: freqtrack demo --watch");
+            results.printSummary(main.console().out());
+            if (!watch && !stop.requested() && !main.console().outClosed()) {
+                main.console().message("To see the tracks live: freqtrack demo --watch");
             }
         }
     }
 
     private LivePage pageOf(KafkaSettings kafka) {
         return new LivePage(
-                kafka, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), List.of(), main::message);
+                kafka, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), List.of(), main.console()::message);
     }
 
     private void introduce(@Nullable LivePage page) {
-        PrintStream out = main.out();
+        PrintStream out = main.console().out();
         out.printf("%nSimulated receivers%n");
         DemoReceivers.SCENES.forEach(scene -> out.printf("%-12s%s%n", scene.channel(), scene.description()));
         if (page != null) {

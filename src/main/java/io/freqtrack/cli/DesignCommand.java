@@ -84,7 +84,9 @@ final class DesignCommand implements Callable<Integer> {
         if (targetRmseHz != null) {
             sheets.removeIf(this::explainedMiss);
         } else {
-            sheets.stream().filter(DesignSheet::belowThreshold).forEach(sheet -> main.message(sheet.thresholdAdvice()));
+            sheets.stream()
+                    .filter(DesignSheet::belowThreshold)
+                    .forEach(sheet -> main.console().message(sheet.thresholdAdvice()));
         }
         if (sheets.isEmpty()) {
             return ExitCode.SOFTWARE;
@@ -94,7 +96,7 @@ final class DesignCommand implements Callable<Integer> {
                     .overview()
                     .write(plot);
         }
-        main.out().print(json ? DesignText.json(sheets, one) : DesignText.table(sheets, one));
+        main.console().out().print(json ? DesignText.json(sheets, one) : DesignText.table(sheets, one));
         return ExitCode.OK;
     }
 
@@ -128,9 +130,10 @@ final class DesignCommand implements Callable<Integer> {
         List<SmootherSpec> smoothers = new ArrayList<>();
         for (Smoother smoother : Smoother.values()) {
             if (length > smoother.maxLength()) {
-                main.message(smoother + " is left out: its longest length is " + smoother.maxLength());
+                main.console().message(smoother + " is left out: its longest length is " + smoother.maxLength());
             } else if (!smoother.supports(domain)) {
-                main.message(smoother + " is left out: its negative weights rule out the " + domain + " domain");
+                main.console()
+                        .message(smoother + " is left out: its negative weights rule out the " + domain + " domain");
             } else {
                 smoothers.add(refusing(() -> withItsFlags(SmootherSpec.of(smoother, length))));
             }
@@ -166,11 +169,13 @@ final class DesignCommand implements Callable<Integer> {
         }
         SmootherSpec spec = sheet.smoother();
         String miss = "no length of " + spec.smoother() + " reaches " + DesignText.number(target) + " Hz";
-        main.message(
-                sheet.belowThreshold()
-                        ? miss + " for certain. " + sheet.thresholdAdvice()
-                        : miss + ": its longest, " + spec.length() + ", gives " + DesignText.number(sheet.rmseHz())
-                                + " Hz. Decimate first, so that each sample spans more time");
+        main.console()
+                .message(
+                        sheet.belowThreshold()
+                                ? miss + " for certain. " + sheet.thresholdAdvice()
+                                : miss + ": its longest, " + spec.length() + ", gives "
+                                        + DesignText.number(sheet.rmseHz())
+                                        + " Hz. Decimate first, so that each sample spans more time");
         return true;
     }
 

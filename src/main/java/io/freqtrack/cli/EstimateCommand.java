@@ -86,7 +86,8 @@ final class EstimateCommand implements Callable<Integer> {
         ChannelSettings settings = settings();
         TrackPlot plot = plotFile == null ? null : new TrackPlot(plotFile);
         try (StopSignal stop = StopSignal.dormant();
-                Recording recording = input.open(main, pipe -> new StoppablePipe(pipe, stop.listen()::requested))) {
+                Recording recording =
+                        input.open(main.console(), pipe -> new StoppablePipe(pipe, stop.listen()::requested))) {
             double maxBlockSeconds =
                     window == null ? Double.MAX_VALUE : (double) window.toMillis() / 1e3 * Limits.WINDOWS_PER_BLOCK / 2;
             estimate(
@@ -104,16 +105,17 @@ final class EstimateCommand implements Callable<Integer> {
     private void estimate(Recording recording, BlockReader blocks, ChannelSettings settings, @Nullable TrackPlot plot) {
         Block first = Objects.requireNonNull(blocks.next(), "a recording without samples is refused");
         FrontEnd suited = frontEndFor(settings, recording);
-        input.announce(main, recording, "time counts from the first sample");
+        input.announce(main.console(), recording, "time counts from the first sample");
         if (recording.format().isReal() || settings.frontEnd().decimate() > 1) {
-            main.message("  band    " + rounded(suited.lowestHz()) + " to " + rounded(suited.highestHz())
-                    + " Hz from the centre is usable (--tune and --decimate move it)");
+            main.console()
+                    .message("  band    " + rounded(suited.lowestHz()) + " to " + rounded(suited.highestHz())
+                            + " Hz from the centre is usable (--tune and --decimate move it)");
         }
         warnOfStrayNominal(first.centerFrequencyHz(), suited);
         Channel channel = new Channel(CHANNEL, settings);
-        EstimateOutput output =
-                new EstimateOutput(main.out(), window != null, recording.sampleRateHz(), first.timestampNanos(), plot);
-        try (Progress progress = new Progress(main.err(), input.name(), recording.sampleCount(), "samples")) {
+        EstimateOutput output = new EstimateOutput(
+                main.console().out(), window != null, recording.sampleRateHz(), first.timestampNanos(), plot);
+        try (Progress progress = new Progress(main.console().err(), input.name(), recording.sampleCount(), "samples")) {
             long flushedNanos = System.nanoTime();
             for (Block block = first; block != null; block = blocks.next()) {
                 channel.accept(block, output);
@@ -123,15 +125,15 @@ final class EstimateCommand implements Callable<Integer> {
                     flushedNanos = System.nanoTime();
                 }
                 // A picture is still wanted after `head` has had enough.
-                if (main.outClosed() && plot == null) {
+                if (main.console().outClosed() && plot == null) {
                     return;
                 }
             }
         }
         channel.finish(output);
         output.flush();
-        if (!main.outClosed()) {
-            output.warnings().forEach(warning -> main.message("warning: " + warning));
+        if (!main.console().outClosed()) {
+            output.warnings().forEach(warning -> main.console().message("warning: " + warning));
         }
     }
 
@@ -140,9 +142,11 @@ final class EstimateCommand implements Callable<Integer> {
         double lowestHz = centerHz + suited.lowestHz();
         double highestHz = centerHz + suited.highestHz();
         if (nominalHz != null && (nominalHz < lowestHz || nominalHz > highestHz)) {
-            main.message("warning: --nominal-hz " + Text.plain(nominalHz) + " is outside the usable band, "
-                    + rounded(lowestHz) + " to " + rounded(highestHz)
-                    + " Hz, so the errors mean little; check --center, or bring it in with --tune and --decimate");
+            main.console()
+                    .message(
+                            "warning: --nominal-hz " + Text.plain(nominalHz) + " is outside the usable band, "
+                                    + rounded(lowestHz) + " to " + rounded(highestHz)
+                                    + " Hz, so the errors mean little; check --center, or bring it in with --tune and --decimate");
         }
     }
 

@@ -25,7 +25,7 @@ final class Failures {
     private Failures() {}
 
     /** A mistake that picocli found in the arguments. */
-    static int reportMistake(ParameterException mistake, Main main) {
+    static int reportMistake(ParameterException mistake, Console console) {
         CommandLine command = mistake.getCommandLine();
         String message = String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "");
         String advice = "See";
@@ -40,23 +40,23 @@ final class Failures {
             }
         }
         String help = "'" + command.getCommandSpec().qualifiedName() + " --help'.";
-        return say(main, message.replaceFirst("\\.$", "") + ". " + advice + " " + help, ExitCode.USAGE);
+        return say(console, message.replaceFirst("\\.$", "") + ". " + advice + " " + help, ExitCode.USAGE);
     }
 
-    static int report(Throwable thrown, Main main) {
+    static int report(Throwable thrown, Console console) {
         Throwable failure = unwrapped(thrown);
         String mistake = mistake(failure);
         if (mistake != null) {
-            return say(main, mistake, ExitCode.USAGE);
+            return say(console, mistake, ExitCode.USAGE);
         }
         if (failure instanceof FailureException) {
-            return say(main, String.valueOf(failure.getMessage()), ExitCode.SOFTWARE);
+            return say(console, String.valueOf(failure.getMessage()), ExitCode.SOFTWARE);
         }
         if (failure instanceof OutOfMemoryError) {
-            return say(main, "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
+            return say(console, "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
         }
         LoggerFactory.getLogger(Failures.class).error("The command failed", failure);
-        return say(main, Text.rootMessage(failure) + " (details are in " + Logs.location() + ")", ExitCode.SOFTWARE);
+        return say(console, Text.rootMessage(failure) + " (details are in " + Logs.location() + ")", ExitCode.SOFTWARE);
     }
 
     private static Throwable unwrapped(Throwable thrown) {
@@ -81,8 +81,8 @@ final class Failures {
         return null;
     }
 
-    private static int say(Main main, String message, int exitCode) {
-        main.message("freqtrack: " + Text.shortened(message, MAX_MESSAGE_CHARS));
+    private static int say(Console console, String message, int exitCode) {
+        console.message("freqtrack: " + Text.shortened(message, MAX_MESSAGE_CHARS));
         return exitCode;
     }
 }

@@ -77,15 +77,16 @@ final class IngestCommand implements Callable<Integer> {
         }
         KafkaSettings settings = kafka.settings();
         try (StopSignal stop = StopSignal.install();
-                Recording recording = input.open(main, pipe -> new StoppablePipe(pipe, stop::requested))) {
+                Recording recording = input.open(main.console(), pipe -> new StoppablePipe(pipe, stop::requested))) {
             Instant opened = Instant.now();
             long streamId = new SecureRandom().nextLong(1, STREAM_IDS);
             long samples;
             try (BlockProducer producer = new BlockProducer(settings)) {
                 samples = send(recording, blocks(recording, streamId, opened), producer, stop);
             }
-            main.message((stop.requested() ? "stopped; sent " : "sent ") + samples + " samples to " + settings.input()
-                    + " as channel " + Text.quoted(channel) + ", streamId " + streamId);
+            main.console()
+                    .message((stop.requested() ? "stopped; sent " : "sent ") + samples + " samples to "
+                            + settings.input() + " as channel " + Text.quoted(channel) + ", streamId " + streamId);
         }
         return ExitCode.OK;
     }
@@ -94,10 +95,10 @@ final class IngestCommand implements Callable<Integer> {
     private BlockReader blocks(Recording recording, long streamId, Instant opened) {
         Instant start;
         if (realtime || recording.isPipe()) {
-            input.announce(main, recording, "it starts now");
+            input.announce(main.console(), recording, "it starts now");
             start = realtime ? Instant.now() : opened;
         } else {
-            input.announce(main, recording, "it ends now");
+            input.announce(main.console(), recording, "it ends now");
             start = opened.minusMillis((long) (1e3 * (double) recording.sampleCount() / recording.sampleRateHz()));
         }
         // It takes a sample to close a window.
@@ -109,7 +110,7 @@ final class IngestCommand implements Callable<Integer> {
     private long send(Recording recording, BlockReader blocks, BlockProducer producer, StopSignal stop) {
         long startNanos = System.nanoTime();
         long samples = 0;
-        try (Progress progress = new Progress(main.err(), input.name(), recording.sampleCount(), "samples")) {
+        try (Progress progress = new Progress(main.console().err(), input.name(), recording.sampleCount(), "samples")) {
             for (Block block = blocks.next(); block != null; block = stop.requested() ? null : blocks.next()) {
                 Rejection rejection = BlockCheck.check(block);
                 if (rejection != null) {

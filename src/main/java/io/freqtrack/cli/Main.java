@@ -3,7 +3,6 @@ package io.freqtrack.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.FailureException;
-import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.config.Quantities;
 import java.io.FileDescriptor;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-/** The {@code freqtrack} command. Its subcommands reach the standard streams through their {@code @ParentCommand}. */
+/** The {@code freqtrack} command. Its subcommands reach the {@link Console} through their {@code @ParentCommand}. */
 @Command(
         name = "freqtrack",
         mixinStandardHelpOptions = true,
@@ -54,18 +53,14 @@ public final class Main implements Callable<Integer> {
             "paper",
             "completion");
 
-    private final InputStream in;
-    private final PrintStream out;
-    private final PrintStream err;
+    private final Console console;
 
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
 
     Main(InputStream in, PrintStream out, PrintStream err) {
-        this.in = in;
-        this.out = out;
-        this.err = err;
+        console = new Console(in, out, err);
     }
 
     public static void main(String[] args) {
@@ -74,7 +69,7 @@ public final class Main implements Callable<Integer> {
         try {
             Logs.configure(namesCommand(args) ? args[0] : "freqtrack");
         } catch (UsageException e) {
-            System.exit(Failures.report(e, new Main(System.in, out, err)));
+            System.exit(Failures.report(e, new Console(System.in, out, err)));
         }
         StopSignal.ownProcess();
         System.exit(run(args, System.in, out, err));
@@ -91,11 +86,11 @@ public final class Main implements Callable<Integer> {
                     .execute(args);
             if (exitCode == ExitCode.OK) {
                 // Output that was lost is no success.
-                main.outClosed();
+                main.console.outClosed();
             }
             return exitCode;
         } catch (FailureException | OutOfMemoryError | LinkageError e) {
-            return Failures.report(e, main);
+            return Failures.report(e, main.console);
         } finally {
             out.flush();
         }
@@ -104,38 +99,12 @@ public final class Main implements Callable<Integer> {
     /** Without a command there is only the help to give. */
     @Override
     public Integer call() {
-        spec.commandLine().usage(err);
+        spec.commandLine().usage(console.err());
         return ExitCode.USAGE;
     }
 
-    InputStream in() {
-        return in;
-    }
-
-    /** For data. */
-    PrintStream out() {
-        return out;
-    }
-
-    /** Flushes, and tells whether the reader has gone, as {@code head} does. Any other failure to write is thrown. */
-    boolean outClosed() {
-        if (!out.checkError()) {
-            return false;
-        }
-        if (out instanceof StandardOutput standard && !standard.isPipe()) {
-            throw new FailureException("cannot write to standard output; is the disk full?");
-        }
-        return true;
-    }
-
-    /** For progress and messages. */
-    PrintStream err() {
-        return err;
-    }
-
-    /** Tells the user one line, which may hold text from anywhere. */
-    void message(String line) {
-        err.println(Text.printable(line));
+    Console console() {
+        return console;
     }
 
     CommandLine commandLine(List<String> commands) {
@@ -148,12 +117,12 @@ public final class Main implements Callable<Integer> {
         convert(line, Quantities::integer, Long.class, long.class);
         convert(line, Quantities::smallInteger, Integer.class, int.class);
         convert(line, Quantities::duration, Duration.class, Duration.class);
-        return line.setOut(new PrintWriter(out, true, UTF_8))
-                .setErr(new PrintWriter(err, true, UTF_8))
+        return line.setOut(new PrintWriter(console.out(), true, UTF_8))
+                .setErr(new PrintWriter(console.err(), true, UTF_8))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((mistake, args) -> Failures.reportMistake(mistake, this))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, this));
+                .setParameterExceptionHandler((mistake, args) -> Failures.reportMistake(mistake, console))
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, console));
     }
 
     private static boolean namesCommand(String[] args) {

@@ -56,20 +56,21 @@ final class PaperCommand implements Callable<Integer> {
         prepare(tables, report);
         List<String> misses;
         try (Progress progress =
-                new Progress(main.err(), "paper", Study.work(trials) + Report.work(trials), "trials")) {
+                new Progress(main.console().err(), "paper", Study.work(trials) + Report.work(trials), "trials")) {
             Study study = new Study(seed, trials, progress::advance);
             misses = study.misses();
             Files.writeString(tables, study.csv());
             Files.writeString(report, Report.html(study, progress::advance));
         }
-        misses.forEach(main::message);
+        misses.forEach(main.console()::message);
         if (!misses.isEmpty() && trials < DEFAULT_TRIALS) {
-            main.message("With under " + DEFAULT_TRIALS + " trials, a miss can be chance.");
+            main.console().message("With under " + DEFAULT_TRIALS + " trials, a miss can be chance.");
         }
-        main.out()
+        main.console()
+                .out()
                 .println((Study.figureCount() - misses.size()) + " of " + Study.figureCount()
                         + " figures are within their tolerances.");
-        main.message("Wrote " + tables + " and " + report + ".");
+        main.console().message("Wrote " + tables + " and " + report + ".");
         return misses.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 

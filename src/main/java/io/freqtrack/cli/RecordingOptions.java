@@ -67,11 +67,11 @@ final class RecordingOptions {
     }
 
     /** @param aroundPipe wraps the stream, where the samples come through standard input or a named pipe */
-    Recording open(Main main, UnaryOperator<InputStream> aroundPipe) {
+    Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
         Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName);
         Consumer<String> laterNotes = note -> notes.accept(note);
         if (isStandardInput()) {
-            return Recording.open(aroundPipe.apply(main.in()), name(), overrides, laterNotes);
+            return Recording.open(aroundPipe.apply(console.in()), name(), overrides, laterNotes);
         }
         if (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)) {
             return Recording.open(file, overrides, laterNotes);
@@ -89,10 +89,10 @@ final class RecordingOptions {
      *
      * @param unknownStart what the command does where nothing tells the start
      */
-    void announce(Main main, Recording recording, String unknownStart) {
-        main.message(name() + (recording.sampleCount() == 0 ? ":" : ": " + recording.sampleCount() + " samples"));
-        recording.describe(unknownStart).forEach(line -> main.message("  " + line));
-        notes = note -> main.message("warning: " + note);
+    void announce(Console console, Recording recording, String unknownStart) {
+        console.message(name() + (recording.sampleCount() == 0 ? ":" : ": " + recording.sampleCount() + " samples"));
+        recording.describe(unknownStart).forEach(line -> console.message("  " + line));
+        notes = note -> console.message("warning: " + note);
         heldNotes.forEach(notes);
     }
 

@@ -62,15 +62,17 @@ final class RunCommand implements Callable<Integer> {
         JobConfig written = JobFile.load(jobFile);
         JobConfig config = written.withKafka(KafkaOptions.withServersFlag(written.kafka(), bootstrapServers));
         try (StopSignal stop = StopSignal.install();
-                LocalJob job = LocalJob.start(config, state, new LocalJob.Ports(metricsPort, webPort), main::message)) {
-            main.message("Running " + config.name() + ": " + config.kafka().input() + " to "
-                    + config.kafka().tracks() + " and " + config.kafka().errors() + ". Ctrl-C stops it."
-                    + (state == null ? " It keeps no state: see --state." : ""));
+                LocalJob job = LocalJob.start(
+                        config, state, new LocalJob.Ports(metricsPort, webPort), main.console()::message)) {
+            main.console()
+                    .message("Running " + config.name() + ": " + config.kafka().input() + " to "
+                            + config.kafka().tracks() + " and " + config.kafka().errors() + ". Ctrl-C stops it."
+                            + (state == null ? " It keeps no state: see --state." : ""));
             reportUntilStopped(job, stop);
-            main.message("Committing what has been read.");
+            main.console().message("Committing what has been read.");
             job.stop();
         }
-        main.message("Stopped.");
+        main.console().message("Stopped.");
         return 0;
     }
 
@@ -82,7 +84,7 @@ final class RunCommand implements Callable<Integer> {
             if (checks % STATUS_INTERVAL.dividedBy(CHECK_INTERVAL) == 0) {
                 String line = status.next(System.currentTimeMillis(), job.caughtUpMillis());
                 if (!line.equals(lastLine)) {
-                    main.message(line);
+                    main.console().message(line);
                 }
                 lastLine = line;
             }

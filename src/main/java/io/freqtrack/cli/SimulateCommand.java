@@ -127,11 +127,12 @@ final class SimulateCommand implements Callable<Integer> {
                 refuseKafkaFlags();
                 try (SimulatedRecordings files = new SimulatedRecordings(out, names)) {
                     samples = play(channels(names, signal, receiver), endSample, stop, files::append);
-                    files.metadataFiles().forEach(main.out()::println);
+                    files.metadataFiles().forEach(main.console().out()::println);
                 }
             }
         }
-        main.message("Simulated " + samples + " samples in " + count + (count == 1 ? " channel." : " channels."));
+        main.console()
+                .message("Simulated " + samples + " samples in " + count + (count == 1 ? " channel." : " channels."));
         return ExitCode.OK;
     }
 
@@ -140,7 +141,7 @@ final class SimulateCommand implements Callable<Integer> {
         long startNanos = System.nanoTime();
         long samples = 0;
         long total = endSample > Long.MAX_VALUE / 2 / count ? 0 : endSample * count;
-        try (Progress progress = new Progress(main.err(), "simulate", total, "samples")) {
+        try (Progress progress = new Progress(main.console().err(), "simulate", total, "samples")) {
             for (long end = endSample, next = 0;
                     next < end;
                     next = channels.get(0).nextSample()) {

@@ -74,10 +74,11 @@ final class TailCommand implements Callable<Integer> {
                         OutputReader.open(settings, fromBeginning ? OutputReader.BEGINNING : OutputReader.NOW, type);
                 StopSignal stop = StopSignal.install()) {
             if (!reader.missingTopics().isEmpty()) {
-                main.message("The topic " + type.topic(settings) + " does not exist yet; a job creates it.");
+                main.console().message("The topic " + type.topic(settings) + " does not exist yet; a job creates it.");
             } else if (!fromBeginning) {
-                main.message("Waiting for new records in " + type.topic(settings)
-                        + "; --from-beginning shows the earlier ones too.");
+                main.console()
+                        .message("Waiting for new records in " + type.topic(settings)
+                                + "; --from-beginning shows the earlier ones too.");
             }
             follow(reader, stop, settings);
         }
@@ -87,7 +88,7 @@ final class TailCommand implements Callable<Integer> {
     private void follow(OutputReader reader, StopSignal stop, KafkaSettings settings) {
         Printer printer = new Printer();
         long heardNanos = System.nanoTime();
-        while (!stop.requested() && !main.outClosed()) {
+        while (!stop.requested() && !main.console().outClosed()) {
             if (reader.poll(Duration.ofMillis(POLL_MILLIS), printer) > 0) {
                 heardNanos = System.nanoTime();
             }
@@ -105,7 +106,7 @@ final class TailCommand implements Callable<Integer> {
             }
         }
         if (printer.skipped > MAX_COMPLAINTS) {
-            main.message("Skipped " + printer.skipped + " records in all.");
+            main.console().message("Skipped " + printer.skipped + " records in all.");
         }
     }
 
@@ -153,15 +154,16 @@ final class TailCommand implements Callable<Integer> {
         @Override
         public void undecodable(Origin origin, String message) {
             if (++skipped <= MAX_COMPLAINTS) {
-                main.message("Skipped offset " + origin.offset() + " of " + origin.topic() + ", partition "
-                        + origin.partition() + ": " + message);
+                main.console()
+                        .message("Skipped offset " + origin.offset() + " of " + origin.topic() + ", partition "
+                                + origin.partition() + ": " + message);
             }
         }
 
         private void print(@Nullable String channel, Supplier<String> json) {
             if (channels.isEmpty() || channels.contains(channel)) {
                 // One write a line: the stream's own encoder would make one every 8 KiB.
-                main.out().writeBytes((json.get() + "\n").getBytes(UTF_8));
+                main.console().out().writeBytes((json.get() + "\n").getBytes(UTF_8));
                 printedNanos = System.nanoTime();
             }
         }

@@ -59,9 +59,9 @@ final class WatchCommand implements Callable<Integer> {
     public Integer call() {
         InetSocketAddress address = address();
         try (StopSignal stop = StopSignal.install();
-                LivePage page = new LivePage(kafka.settings(), address, hostNames, main::message)) {
-            main.message("The page is served until Ctrl-C, at:");
-            main.out().println(page.address());
+                LivePage page = new LivePage(kafka.settings(), address, hostNames, main.console()::message)) {
+            main.console().message("The page is served until Ctrl-C, at:");
+            main.console().out().println(page.address());
             while (!stop.await(CHECK_INTERVAL)) {
                 page.checkAlive();
             }

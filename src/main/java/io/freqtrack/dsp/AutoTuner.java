@@ -22,8 +22,7 @@ final class AutoTuner implements Tuner {
     /** What a proposed frequency is given to lock. */
     private static final int TRIAL_OUTPUTS = 2 * LOCK_WINDOW;
 
-    private static final ThreadLocal<double[]> TUNED_CYCLES =
-            ThreadLocal.withInitial(() -> new double[SignalSink.CHUNK]);
+    private static final ThreadLocal<double[]> TUNED_CYCLES = ThreadLocal.withInitial(() -> new double[Chunk.SIZE]);
 
     private final int factor;
     private final int tickSamples;

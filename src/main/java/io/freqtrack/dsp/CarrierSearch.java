@@ -26,8 +26,7 @@ final class CarrierSearch {
     /** In power: 6 dB. Two signals of like strength must not take turns. */
     private static final double RIVAL_RATIO = 4;
 
-    private static final ThreadLocal<double[][]> ZOOMED =
-            ThreadLocal.withInitial(() -> new double[2][SignalSink.CHUNK]);
+    private static final ThreadLocal<double[][]> ZOOMED = ThreadLocal.withInitial(() -> new double[2][Chunk.SIZE]);
 
     private final int factor;
     private final boolean realInput;

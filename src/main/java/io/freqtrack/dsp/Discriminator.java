@@ -17,7 +17,7 @@ public final class Discriminator {
     }
 
     /**
-     * Measures up to {@link SignalSink#CHUNK} samples. From the first product on, every sample gives one; so those that
+     * Measures up to {@link Chunk#SIZE} samples. From the first product on, every sample gives one; so those that
      * come out belong to the last {@link Measurements#count()} samples.
      *
      * @param noZeros true where the caller already knows that none of the samples is a zero
@@ -49,7 +49,7 @@ public final class Discriminator {
             productRe = out.re[products - 1];
             productIm = out.im[products - 1];
         }
-        boolean endsOrdinary = out.grades.nextOdd(count - 1) == count;
+        boolean endsOrdinary = out.grades.nextAbnormal(count - 1) == count;
         previousRe = endsOrdinary ? re[count - 1] : 0;
         previousIm = endsOrdinary ? im[count - 1] : 0;
         out.filled(products);
@@ -58,14 +58,14 @@ public final class Discriminator {
     /** Replaces each product that has a zero in it, and returns how many at the start have nothing to stand in. */
     private int standIn(int count, Measurements out) {
         int without = 0;
-        int i = previousRe == 0 && previousIm == 0 ? 0 : out.grades.nextOdd(0);
+        int i = previousRe == 0 && previousIm == 0 ? 0 : out.grades.nextAbnormal(0);
         while (i < count) {
             out.re[i] = i == 0 ? productRe : out.re[i - 1];
             out.im[i] = i == 0 ? productIm : out.im[i - 1];
             if (out.re[i] == 0 && out.im[i] == 0) {
                 without = i + 1;
             }
-            i = Math.max(i + 1, out.grades.nextOdd(i));
+            i = Math.max(i + 1, out.grades.nextAbnormal(i));
         }
         return without;
     }

@@ -21,9 +21,9 @@ public final class Estimator {
     private final Discriminator discriminator = new Discriminator();
     private final DomainSmoother smoother;
     private final SampleGrades grades = new SampleGrades();
-    private final double[] chunkRe = SignalSink.newChunk();
-    private final double[] chunkIm = SignalSink.newChunk();
-    private final double[] chunkCycles = SignalSink.newChunk();
+    private final double[] chunkRe = Chunk.newArray();
+    private final double[] chunkIm = Chunk.newArray();
+    private final double[] chunkCycles = Chunk.newArray();
 
     private boolean started;
     private int zeros;
@@ -63,7 +63,7 @@ public final class Estimator {
         }
         written = 0;
         for (int done = 0; done < count; ) {
-            int size = Math.min(SignalSink.CHUNK, count - done);
+            int size = Math.min(Chunk.SIZE, count - done);
             System.arraycopy(re, offset + done, chunkRe, 0, size);
             System.arraycopy(im, offset + done, chunkIm, 0, size);
             grades.grade(chunkRe, chunkIm, size);
@@ -84,18 +84,18 @@ public final class Estimator {
     /** How many samples come before the first that is unusable or silent. */
     private int usablePrefix(int size) {
         for (int next = 0; next < size; ) {
-            int odd = grades.nextOdd(next);
-            if (odd > next) {
+            int abnormal = grades.nextAbnormal(next);
+            if (abnormal > next) {
                 zeros = 0;
             }
-            if (odd == size) {
+            if (abnormal == size) {
                 break;
             }
             zeros = Math.min(SampleGrades.SILENCE_SAMPLES, zeros + 1);
-            if (grades.isUnusable(odd) || zeros == SampleGrades.SILENCE_SAMPLES) {
-                return odd;
+            if (grades.isUnusable(abnormal) || zeros == SampleGrades.SILENCE_SAMPLES) {
+                return abnormal;
             }
-            next = odd + 1;
+            next = abnormal + 1;
         }
         return size;
     }

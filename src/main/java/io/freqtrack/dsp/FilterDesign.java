@@ -8,17 +8,6 @@ import org.hipparchus.complex.Complex;
  * one machine saved must continue bit for bit on another.
  */
 interface FilterDesign {
-    static FilterDesign of(SmootherSpec spec) {
-        int length = spec.length();
-        return switch (spec.smoother()) {
-            case REC -> new BoxcarDesign(length, 1);
-            case KAY -> new KayDesign(length);
-            case CIC -> new BoxcarDesign((length - 1) / spec.stages() + 1, spec.stages());
-            case ERL -> ErlangDesign.weight(length, spec.shape());
-            case LSQ -> ErlangDesign.quadraticFit(length, spec.shape());
-            case BUT -> new ButterworthDesign(length, spec.order());
-        };
-    }
 
     Filter newFilter();
 

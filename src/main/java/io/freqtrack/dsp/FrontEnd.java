@@ -53,9 +53,9 @@ public final class FrontEnd {
     /**
      * Takes the first {@code count} samples of the arrays, and may overwrite them.
      *
-     * @param re at least {@link SignalSink#CHUNK} long; finite, and at most 2^200 in magnitude
+     * @param re at least {@link Chunk#SIZE} long; finite, and at most 2^200 in magnitude
      * @param im likewise; all zero for real input
-     * @param count from 1 to {@link SignalSink#CHUNK}
+     * @param count from 1 to {@link Chunk#SIZE}
      */
     public void process(double[] re, double[] im, int count, SignalSink sink) {
         double[] inPhase = spec.swapIq() ? im : re;
@@ -125,17 +125,9 @@ public final class FrontEnd {
         return tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
     }
 
-    /**
-     * The normalised autocorrelation at the output of noise that is white at the input, for lags from 0 up to where it
-     * is negligible, as it would be if the noise's band were centred on 0. Callers do not change the array.
-     */
-    public double[] noiseCorrelation() {
-        return tuner.noiseCorrelation();
-    }
-
-    /** The middle of that noise's band, in cycles per output sample. */
-    public double noiseCenterCycles() {
-        return tuner.noiseCenterCycles();
+    /** What the front end makes of white noise. */
+    public Noise noise() {
+        return new Noise(tuner.noiseCorrelation(), tuner.noiseCenterCycles());
     }
 
     /** Writes the count of samples, then the state of each part that the settings call for, in the signal's order. */

@@ -2,7 +2,7 @@ package io.freqtrack.dsp;
 
 /** Reads a smoother's impulse response from the running filter, in chunks: it can be millions of samples long. */
 final class ImpulseResponse {
-    private static final int CHUNK = SignalSink.CHUNK;
+    private static final int CHUNK = Chunk.SIZE;
     /** The response has died away once a whole length of it adds less than this share to {@code Σ|h|}. */
     private static final double NEGLIGIBLE = 1e-11;
 

@@ -10,17 +10,17 @@ import io.freqtrack.Internal;
 public final class Measurements {
     private static final ThreadLocal<Measurements> OF_THREAD = ThreadLocal.withInitial(Measurements::new);
 
-    final double[] re = SignalSink.newChunk();
-    final double[] im = SignalSink.newChunk();
+    final double[] re = Chunk.newArray();
+    final double[] im = Chunk.newArray();
     /** The mixer's share of each product's angle, with automatic tuning. */
-    final double[] tunedCycles = SignalSink.newChunk();
+    final double[] tunedCycles = Chunk.newArray();
 
-    final double[] work = SignalSink.newChunk();
-    final double[] moreWork = SignalSink.newChunk();
-    final double[] ratios = SignalSink.newChunk();
+    final double[] work = Chunk.newArray();
+    final double[] moreWork = Chunk.newArray();
+    final double[] ratios = Chunk.newArray();
 
-    private final double[] angles = SignalSink.newChunk();
-    private final double[] magnitudes = SignalSink.newChunk();
+    private final double[] angles = Chunk.newArray();
+    private final double[] magnitudes = Chunk.newArray();
 
     final SampleGrades grades = new SampleGrades();
 

@@ -9,15 +9,15 @@ import java.math.RoundingMode;
  * cheap to refill, so channels carry none.
  */
 final class Mixer {
-    private static final int SPAN = SignalSink.CHUNK;
+    private static final int SPAN = Chunk.SIZE;
     private static final BigDecimal TURN = BigDecimal.valueOf(2).pow(Long.SIZE);
     private static final ThreadLocal<Mixer> OF_THREAD = ThreadLocal.withInitial(Mixer::new);
 
     private final Phasor phasor = new Phasor();
-    private final double[] tableRe = SignalSink.newChunk();
-    private final double[] tableIm = SignalSink.newChunk();
-    private final double[] oscillatorRe = SignalSink.newChunk();
-    private final double[] oscillatorIm = SignalSink.newChunk();
+    private final double[] tableRe = Chunk.newArray();
+    private final double[] tableIm = Chunk.newArray();
+    private final double[] oscillatorRe = Chunk.newArray();
+    private final double[] oscillatorIm = Chunk.newArray();
     private long tableStep;
 
     private Mixer() {

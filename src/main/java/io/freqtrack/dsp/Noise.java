@@ -10,14 +10,9 @@ public final class Noise {
     private final double[] correlation;
     private final double centerCycles;
 
-    private Noise(double[] correlation, double centerCycles) {
+    public Noise(double[] correlation, double centerCycles) {
         this.correlation = correlation;
         this.centerCycles = centerCycles;
-    }
-
-    /** What a front end makes of white noise. */
-    public static Noise behind(FrontEnd frontEnd) {
-        return new Noise(frontEnd.noiseCorrelation(), frontEnd.noiseCenterCycles());
     }
 
     /** From this lag on the noise is uncorrelated. */

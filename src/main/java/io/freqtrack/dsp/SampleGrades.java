@@ -13,7 +13,7 @@ public final class SampleGrades {
     public static final int SILENCE_SAMPLES = 64;
 
     /** 0 for an ordinary sample, -1 for a zero, and above 0 or NaN for an unusable one. */
-    private final double[] grades = SignalSink.newChunk();
+    private final double[] grades = Chunk.newArray();
 
     private int count;
     private boolean allOrdinary;
@@ -44,7 +44,7 @@ public final class SampleGrades {
     }
 
     /** The index of the first sample at or after {@code from} that is not ordinary, or else the count. */
-    public int nextOdd(int from) {
+    public int nextAbnormal(int from) {
         return allOrdinary ? count : search(from);
     }
 

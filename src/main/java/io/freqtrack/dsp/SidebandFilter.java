@@ -13,11 +13,11 @@ final class SidebandFilter {
     private static final int FEW = 24;
 
     private static final class Scratch {
-        final double[] line = new double[HISTORY + SignalSink.CHUNK];
-        final double[] newer = new double[SignalSink.CHUNK];
-        final double[] older = new double[SignalSink.CHUNK];
-        final double[] otherRe = new double[SignalSink.CHUNK];
-        final double[] otherIm = new double[SignalSink.CHUNK];
+        final double[] line = new double[HISTORY + Chunk.SIZE];
+        final double[] newer = new double[Chunk.SIZE];
+        final double[] older = new double[Chunk.SIZE];
+        final double[] otherRe = new double[Chunk.SIZE];
+        final double[] otherIm = new double[Chunk.SIZE];
     }
 
     private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);

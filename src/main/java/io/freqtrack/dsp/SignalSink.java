@@ -5,17 +5,6 @@ import io.freqtrack.Internal;
 /** Takes what a {@link FrontEnd} puts out: runs of evenly spaced complex samples, with no signal between the runs. */
 @Internal
 public interface SignalSink {
-    /** The most samples that one call takes or hands on: their arrays then stay in the first-level cache. */
-    int CHUNK = 512;
-
-    /**
-     * An array for a chunk. With its 16-byte header it fills whole cache lines, so arrays that lie side by side are
-     * aligned alike, and a vector loop that is aligned for one of them splits no line in the others.
-     */
-    static double[] newChunk() {
-        return new double[CHUNK + 6];
-    }
-
     /**
      * A run begins.
      *

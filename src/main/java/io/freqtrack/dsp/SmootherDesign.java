@@ -27,7 +27,7 @@ public final class SmootherDesign {
 
     private SmootherDesign(SmootherSpec spec) {
         length = spec.length();
-        design = FilterDesign.of(spec);
+        design = filterDesign(spec);
         delaySamples = design.delaySamples();
         sums = ImpulseResponse.sums(design, length);
     }
@@ -122,5 +122,17 @@ public final class SmootherDesign {
 
     private boolean passesHalfPower(double cycles) {
         return response(cycles).norm() > Math.sqrt(0.5);
+    }
+
+    private static FilterDesign filterDesign(SmootherSpec spec) {
+        int length = spec.length();
+        return switch (spec.smoother()) {
+            case REC -> new BoxcarDesign(length, 1);
+            case KAY -> new KayDesign(length);
+            case CIC -> new BoxcarDesign((length - 1) / spec.stages() + 1, spec.stages());
+            case ERL -> ErlangDesign.weight(length, spec.shape());
+            case LSQ -> ErlangDesign.quadraticFit(length, spec.shape());
+            case BUT -> new ButterworthDesign(length, spec.order());
+        };
     }
 }

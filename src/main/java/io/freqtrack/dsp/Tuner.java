@@ -14,8 +14,13 @@ interface Tuner {
 
     double delaySamples();
 
+    /**
+     * The normalised autocorrelation at the output of noise that is white at the input, for lags from 0 up to where it
+     * is negligible, as it would be if the noise's band were centred on 0. Callers do not change the array.
+     */
     double[] noiseCorrelation();
 
+    /** The middle of that noise's band, in cycles per output sample. */
     double noiseCenterCycles();
 
     void save(StateWriter out);

@@ -1,7 +1,7 @@
 package io.freqtrack.channel;
 
+import io.freqtrack.dsp.Chunk;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.SignalSink;
 import io.freqtrack.dsp.StateReader;
 import io.freqtrack.dsp.StateWriter;
 import io.freqtrack.dsp.TestSignal;
@@ -31,8 +31,8 @@ public class ChannelBenchmark {
     private static final TestSignal SIGNAL =
             TestSignal.tone(BLOCK, 0.125).noisy(20, 1).scaled(n -> 0.5);
 
-    private final double[] re = new double[SignalSink.CHUNK];
-    private final double[] im = new double[SignalSink.CHUNK];
+    private final double[] re = new double[Chunk.SIZE];
+    private final double[] im = new double[Chunk.SIZE];
     private final double[] nominalHz = {0.5};
     private final WindowSums sums = new WindowSums();
     private final Track track = new Track("c", "e", 0, 0, 1, 0, 1 / RATE_HZ, 0, SIGNAL.re, BLOCK, 0, null, 0);

@@ -41,8 +41,8 @@ public class FrontEndBenchmark implements SignalSink {
     })
     public String settings = "tune 64";
 
-    private final double[] re = new double[CHUNK];
-    private final double[] im = new double[CHUNK];
+    private final double[] re = new double[Chunk.SIZE];
+    private final double[] im = new double[Chunk.SIZE];
     private final StateWriter state = new StateWriter();
     private Waveform input;
     private FrontEndSpec spec;
@@ -69,10 +69,10 @@ public class FrontEndBenchmark implements SignalSink {
 
     @Benchmark
     public double block() {
-        for (int at = 0; at < BLOCK; at += CHUNK) {
-            System.arraycopy(input.signal.re, at, re, 0, CHUNK);
-            System.arraycopy(input.signal.im, at, im, 0, CHUNK);
-            frontEnd.process(re, im, CHUNK, this);
+        for (int at = 0; at < BLOCK; at += Chunk.SIZE) {
+            System.arraycopy(input.signal.re, at, re, 0, Chunk.SIZE);
+            System.arraycopy(input.signal.im, at, im, 0, Chunk.SIZE);
+            frontEnd.process(re, im, Chunk.SIZE, this);
         }
         return checksum;
     }

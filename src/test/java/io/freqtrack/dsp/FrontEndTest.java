@@ -54,7 +54,7 @@ class FrontEndTest {
         SplittableRandom random = new SplittableRandom(2);
         FrontEnd used = new FrontEnd(spec, 1, real);
 
-        List<Run> whole = Runs.of(used, spec, real, input, () -> SignalSink.CHUNK, false).all;
+        List<Run> whole = Runs.of(used, spec, real, input, () -> Chunk.SIZE, false).all;
 
         assertThat(whole).hasSize(spec.squelchDb() == null && !spec.autoTune() ? 1 : 2);
         assertThat(Runs.of(used, spec, real, input, () -> 1, false).all).isEqualTo(whole);
@@ -156,7 +156,7 @@ class FrontEndTest {
     void noiseIsCorrelatedAsStated(double tune, int factor, boolean real) {
         Waveform input = new Waveform(60_000 * factor).noise(0, 3);
         FrontEnd frontEnd = new FrontEnd(tuned(tune, factor), 1, real);
-        double[] stated = frontEnd.noiseCorrelation();
+        Noise stated = frontEnd.noise();
 
         List<Sample> noise = Runs.of(tuned(tune, factor), real, real ? input.realPart() : input)
                 .only()
@@ -164,8 +164,8 @@ class FrontEndTest {
 
         double power = correlation(noise, 0, 0);
         for (int lag = 0; lag < 16; lag++) {
-            assertThat(correlation(noise, lag, frontEnd.noiseCenterCycles()) / power)
-                    .isCloseTo(lag < stated.length ? stated[lag] : 0, within(0.015));
+            assertThat(correlation(noise, lag, -stated.detuningRadians(0) / (2 * Math.PI)) / power)
+                    .isCloseTo(lag < stated.lags() ? stated.correlation(lag) : 0, within(0.015));
         }
     }
 

@@ -1,7 +1,5 @@
 package io.freqtrack.dsp;
 
-import static io.freqtrack.dsp.SignalSink.CHUNK;
-
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -17,14 +15,14 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Each stage of an estimator alone, on one chunk, in millions of samples a second. */
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@OperationsPerInvocation(CHUNK)
+@OperationsPerInvocation(Chunk.SIZE)
 @Fork(1)
 @Warmup(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 public class KernelBenchmark {
-    private final TestSignal signal = TestSignal.tone(CHUNK, 0.125).noisy(20, 1);
-    private final double[] work = new double[CHUNK];
-    private final double[] out = new double[CHUNK];
+    private final TestSignal signal = TestSignal.tone(Chunk.SIZE, 0.125).noisy(20, 1);
+    private final double[] work = new double[Chunk.SIZE];
+    private final double[] out = new double[Chunk.SIZE];
     private final Discriminator discriminator = new Discriminator();
     private final SampleGrades grades = new SampleGrades();
     private final SnrMeter meter = new SnrMeter();
@@ -41,40 +39,40 @@ public class KernelBenchmark {
         public void design() {
             filter = SmootherDesign.of(SmootherSpec.of(smoother, 25)).newFilter();
             filter.prime(0.1);
-            angles = TestSignal.tone(CHUNK + 1, 0.1).noisy(20, 1).estimate(EstimatorSpec.DEFAULT);
+            angles = TestSignal.tone(Chunk.SIZE + 1, 0.1).noisy(20, 1).estimate(EstimatorSpec.DEFAULT);
         }
     }
 
     @Benchmark
     public int grading() {
-        grades.grade(signal.re, signal.im, CHUNK);
-        return grades.nextOdd(0);
+        grades.grade(signal.re, signal.im, Chunk.SIZE);
+        return grades.nextAbnormal(0);
     }
 
     @Benchmark
     public void product() {
-        discriminator.measure(signal.re, signal.im, null, CHUNK, true, Measurements.ofThisThread());
+        discriminator.measure(signal.re, signal.im, null, Chunk.SIZE, true, Measurements.ofThisThread());
     }
 
     @Benchmark
     public void angle() {
-        Arctangent.cycles(signal.re, signal.im, CHUNK, work, out);
+        Arctangent.cycles(signal.re, signal.im, Chunk.SIZE, work, out);
     }
 
     @Benchmark
     public void angleByMathAtan2() {
-        for (int i = 0; i < CHUNK; i++) {
+        for (int i = 0; i < Chunk.SIZE; i++) {
             out[i] = Math.atan2(signal.im[i], signal.re[i]);
         }
     }
 
     @Benchmark
     public void smoother(OneSmoother one) {
-        one.filter.smoothUnwrapped(one.angles, out, CHUNK);
+        one.filter.smoothUnwrapped(one.angles, out, Chunk.SIZE);
     }
 
     @Benchmark
     public void snrMoments() {
-        meter.add(signal.re, signal.im, 0, CHUNK);
+        meter.add(signal.re, signal.im, 0, Chunk.SIZE);
     }
 }

@@ -26,8 +26,8 @@ class MixerTest {
     @CsvSource({"1000, 48000", "-1199999, 2400000", "24000, 48000", "1, 3"})
     void thePhaseIsRightAfterATrillionSamples(long hz, long rate) {
         long first = 1_000_000_000_123L;
-        double[] re = new double[SignalSink.CHUNK];
-        double[] im = new double[SignalSink.CHUNK];
+        double[] re = new double[Chunk.SIZE];
+        double[] im = new double[Chunk.SIZE];
         Arrays.fill(re, 1);
 
         Mixer.mix(Mixer.stepOf((double) hz, (double) rate), first, re, im, re.length);

@@ -31,7 +31,7 @@ final class Runs implements SignalSink {
 
     /** At a rate of 1, so that tuning is in cycles per sample. */
     static Runs of(FrontEndSpec spec, boolean real, Waveform input) {
-        return of(spec, real, input, () -> CHUNK, false);
+        return of(spec, real, input, () -> Chunk.SIZE, false);
     }
 
     /** @param restoring whether each piece goes to a new front end, restored from the last */
@@ -43,8 +43,8 @@ final class Runs implements SignalSink {
             FrontEnd first, FrontEndSpec spec, boolean real, Waveform input, IntSupplier sizes, boolean restoring) {
         Runs runs = new Runs(spec.autoTune());
         FrontEnd frontEnd = first;
-        double[] re = new double[CHUNK];
-        double[] im = new double[CHUNK];
+        double[] re = new double[Chunk.SIZE];
+        double[] im = new double[Chunk.SIZE];
         StateWriter state = new StateWriter();
         int at = 0;
         while (at < input.length()) {

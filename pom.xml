@@ -337,9 +337,13 @@
                   <artifact>io.freqtrack:freqtrack</artifact>
                   <excludes>
                     <exclude>io/freqtrack/cli/**</exclude>
+                    <exclude>io/freqtrack/local/**</exclude>
+                    <exclude>io/freqtrack/paper/**</exclude>
                     <exclude>io/freqtrack/plot/**</exclude>
                     <exclude>io/freqtrack/recording/**</exclude>
+                    <exclude>io/freqtrack/scan/**</exclude>
                     <exclude>io/freqtrack/simulation/**</exclude>
+                    <exclude>io/freqtrack/stability/**</exclude>
                     <exclude>io/freqtrack/watch/**</exclude>
                     <exclude>log4j2*</exclude>
                   </excludes>

@@ -2,11 +2,14 @@ package io.freqtrack;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import io.freqtrack.testing.ProductClasses;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,17 +23,20 @@ class LayeringTest {
     private static final String ROOT = "io.freqtrack";
 
     /** What each package may use besides itself and the root package. {@code cli} may use all. */
-    private static final Map<String, List<String>> MAY_USE = Map.of(
-            "avro", List.of(),
-            "dsp", List.of(),
-            "plot", List.of(),
-            "channel", List.of("dsp"),
-            "config", List.of("dsp", "channel"),
-            "recording", List.of("dsp", "channel"),
-            "simulation", List.of("dsp", "channel", "plot"),
-            "wire", List.of("avro", "channel"),
-            "job", List.of("dsp", "channel", "config", "wire"),
-            "watch", List.of("channel", "wire"));
+    private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
+            entry("avro", List.of()),
+            entry("dsp", List.of()),
+            entry("plot", List.of()),
+            entry("channel", List.of("dsp")),
+            entry("config", List.of("dsp", "channel")),
+            entry("recording", List.of("dsp", "channel")),
+            entry("simulation", List.of("dsp", "channel")),
+            entry("paper", List.of("dsp", "channel", "plot", "simulation")),
+            entry("wire", List.of("avro", "channel")),
+            entry("kafka", List.of("channel", "wire")),
+            entry("job", List.of("dsp", "channel", "config", "wire", "kafka")),
+            entry("local", List.of("config", "job", "kafka")),
+            entry("watch", List.of("channel", "wire", "kafka")));
 
     private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
@@ -64,6 +70,21 @@ class LayeringTest {
     }
 
     @Test
+    void noPackageDependsOnItselfThroughOthers() {
+        slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void everyPackageSaysItsJobAndIsNullMarked() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+                .filteredOn(name -> !name.equals(ROOT) && !name.equals(ROOT + ".avro"))
+                .allSatisfy(name -> assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                        .content()
+                        .startsWith("/**")
+                        .contains("@NullMarked"));
+    }
+
+    @Test
     void theRootPackageUsesNoOther() {
         classes()
                 .that()
@@ -86,10 +107,10 @@ class LayeringTest {
     }
 
     @Test
-    void onlyTheJobAndTheCommandsUseFlink() {
+    void onlyTheJobAndWhatRunsItUseFlink() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(tree("job"), tree("cli"))
+                .resideOutsideOfPackages(tree("job"), tree("local"), tree("cli"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.flink..")

@@ -1,8 +1,13 @@
 package io.freqtrack.channel;
 
-import io.freqtrack.channel.Rejection.Reason;
-import io.freqtrack.dsp.FrontEnd;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Rejection.Reason;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.SmootherDesign;
+import io.freqtrack.dsp.frontend.FrontEnd;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

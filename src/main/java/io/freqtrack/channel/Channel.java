@@ -1,9 +1,14 @@
 package io.freqtrack.channel;
 
-import io.freqtrack.channel.Rejection.Reason;
-import io.freqtrack.dsp.FrontEnd;
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Rejection.Reason;
+import io.freqtrack.channel.data.StreamIdentity;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.dsp.frontend.FrontEnd;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +93,7 @@ public final class Channel {
 
     private void place(Block block, ChannelOutput out) {
         if (pipeline == null) {
-            pipeline = new Pipeline(name, settings, new Stream(block));
+            pipeline = new Pipeline(name, settings, new StreamPosition(block));
             pipeline.use(block, out);
         } else if (pipeline.stream().isRestartedBy(block)) {
             useAllWaiting(out);
@@ -131,7 +136,7 @@ public final class Channel {
 
     /** False, after rejecting it, where a block does not suit the settings. */
     private boolean suits(Block block, ChannelOutput out) {
-        Receiver receiver = Receiver.of(block);
+        StreamIdentity receiver = StreamIdentity.of(block);
         FrontEnd frontEnd = pipeline == null ? null : pipeline.frontEndFor(receiver);
         if (frontEnd == null) {
             try {

@@ -1,31 +1,39 @@
 package io.freqtrack.channel;
 
-import io.freqtrack.dsp.FrontEnd;
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.StreamIdentity;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.signal.CallContext;
+import io.freqtrack.channel.signal.EstimatorBank;
+import io.freqtrack.channel.signal.SignalPath;
+import io.freqtrack.dsp.frontend.FrontEnd;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a channel's blocks once they are in order, and tells its stages of gaps, clock steps and restarts. */
 final class Pipeline {
-    private final Lanes lanes;
+    private final EstimatorBank estimators;
     private ChannelSettings settings;
-    private Stream stream;
+    private StreamPosition stream;
     /** Null until a block needs it: new settings may not suit the stream's rate. */
     private @Nullable SignalPath path;
 
-    Pipeline(String channel, ChannelSettings settings, Stream stream) {
-        this.lanes = new Lanes(channel, settings);
+    Pipeline(String channel, ChannelSettings settings, StreamPosition stream) {
+        this.estimators = new EstimatorBank(channel, settings);
         this.settings = settings;
         this.stream = stream;
     }
 
-    Stream stream() {
+    StreamPosition stream() {
         return stream;
     }
 
     /** The front end in use, if it is the one for this receiver. */
     @Nullable
-    FrontEnd frontEndFor(Receiver receiver) {
+    FrontEnd frontEndFor(StreamIdentity receiver) {
         return path != null && receiver.equals(stream.receiver) ? path.frontEnd() : null;
     }
 
@@ -36,24 +44,24 @@ final class Pipeline {
             restart(block, out);
         }
         if (path == null) {
-            path = new SignalPath(settings.frontEnd(), stream.receiver, lanes);
+            path = new SignalPath(settings.frontEnd(), stream.receiver, estimators);
         }
         if (stream.isAhead(block)) {
-            path.lose(stream.nextSample(), from - stream.nextSample(), pass(out));
+            path.lose(stream.nextSample(), from - stream.nextSample(), context(out));
         }
         if (stream.clockStepsAt(block)) {
             out.clockStep();
-            lanes.closeWindows(pass(out));
+            estimators.closeWindows(context(out));
         }
         stream.advance(block);
-        Pass pass = pass(out);
-        lanes.takeReference(block, from);
-        path.take(block, from, pass);
+        CallContext context = context(out);
+        estimators.takeReference(block, from);
+        path.take(block, from, context);
         out.used((int) (block.endSample() - from));
         if (block.last()) {
             finish(out);
         } else {
-            lanes.endBlock(path.earliestToCome(stream.nextSample()), pass);
+            estimators.endBlock(path.earliestToCome(stream.nextSample()), context);
         }
     }
 
@@ -62,10 +70,10 @@ final class Pipeline {
         out.restart();
         endPath(StartCause.RESTART, out);
         if (stream.clockStepsBackAt(first)) {
-            lanes.closeWindows(pass(out));
+            estimators.closeWindows(context(out));
         }
-        Stream next = new Stream(first);
-        lanes.restart(!next.receiver.isTunedLike(stream.receiver));
+        StreamPosition next = new StreamPosition(first);
+        estimators.restart(!next.receiver.isTunedLike(stream.receiver));
         stream = next;
         path = null;
     }
@@ -75,7 +83,7 @@ final class Pipeline {
         if (newFrontEnd) {
             endPath(StartCause.RECONFIGURE, out);
         }
-        lanes.reconfigure(newSettings, pass(out));
+        estimators.reconfigure(newSettings, context(out));
         settings = newSettings;
         if (newFrontEnd) {
             path = null;
@@ -83,17 +91,17 @@ final class Pipeline {
     }
 
     void sendPartialWindows(ChannelOutput out) {
-        lanes.sendPartialWindows(pass(out));
+        estimators.sendPartialWindows(context(out));
     }
 
     void finish(ChannelOutput out) {
         endPath(StartCause.RESTART, out);
-        lanes.closeWindows(pass(out));
+        estimators.closeWindows(context(out));
     }
 
     void save(StateWriter out) {
         stream.save(out);
-        lanes.save(out);
+        estimators.save(out);
         out.putBoolean(path != null);
         if (path != null) {
             path.save(out);
@@ -101,10 +109,10 @@ final class Pipeline {
     }
 
     static Pipeline restore(StateReader in, String channel, ChannelSettings settings) {
-        Pipeline pipeline = new Pipeline(channel, settings, Stream.restore(in));
-        pipeline.lanes.restore(in);
+        Pipeline pipeline = new Pipeline(channel, settings, StreamPosition.restore(in));
+        pipeline.estimators.restore(in);
         if (in.getBoolean()) {
-            pipeline.path = new SignalPath(settings.frontEnd(), pipeline.stream.receiver, pipeline.lanes);
+            pipeline.path = new SignalPath(settings.frontEnd(), pipeline.stream.receiver, pipeline.estimators);
             pipeline.path.restore(in);
         }
         return pipeline;
@@ -112,11 +120,11 @@ final class Pipeline {
 
     private void endPath(StartCause nextCause, ChannelOutput out) {
         if (path != null) {
-            path.end(stream.nextSample(), nextCause, pass(out));
+            path.end(stream.nextSample(), nextCause, context(out));
         }
     }
 
-    private Pass pass(ChannelOutput out) {
-        return new Pass(settings, stream.receiver, stream.clock(), path == null ? null : path.frontEnd(), out);
+    private CallContext context(ChannelOutput out) {
+        return new CallContext(settings, stream.receiver, stream.clock(), path == null ? null : path.frontEnd(), out);
     }
 }

@@ -1,7 +1,11 @@
 package io.freqtrack.channel;
 
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-/** One channel's life: order, gaps, time, tracks and windows. It knows neither Flink nor Kafka. */
+/** One input's order, gaps and time. It unpacks the samples once for all of its signals. */
 @Internal
 @NullMarked
 package io.freqtrack.channel;

@@ -1,5 +1,9 @@
 package io.freqtrack.cli;
 
+import io.freqtrack.cli.console.Logs;
+import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.local.BrokerStorage;
+import io.freqtrack.local.EmbeddedBroker;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;

@@ -5,13 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.freqtrack.FailureException;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.UsageException;
+import io.freqtrack.cli.console.Logs;
+import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.cli.demo.DemoJob;
+import io.freqtrack.cli.demo.DemoReceivers;
+import io.freqtrack.cli.demo.DemoResults;
 import io.freqtrack.config.JobConfig;
-import io.freqtrack.config.JobFile;
+import io.freqtrack.kafka.BlockProducer;
+import io.freqtrack.kafka.OutputReader;
+import io.freqtrack.local.BrokerStorage;
+import io.freqtrack.local.EmbeddedBroker;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.watch.LivePage;
-import io.freqtrack.wire.OutputReader;
 import io.freqtrack.wire.RecordType;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;
@@ -21,7 +28,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -80,18 +86,12 @@ final class DemoCommand implements Callable<Integer> {
             try (EmbeddedBroker broker = EmbeddedBroker.start(0, BrokerStorage.temporary(), SHORT_RETENTION)) {
                 if (!stop.requested()) {
                     main.console().message("Starting Flink, beside Kafka at " + broker.bootstrapServers() + " ...");
-                    JobConfig config = job();
+                    JobConfig config = DemoJob.load();
                     run(config.withKafka(config.kafka().withBootstrapServers(broker.bootstrapServers())), stop);
                 }
             }
         }
         return ExitCode.OK;
-    }
-
-    static JobConfig job() throws IOException {
-        try (InputStream file = Objects.requireNonNull(DemoCommand.class.getResourceAsStream("demo.yaml"))) {
-            return JobFile.parse(new String(file.readAllBytes(), UTF_8), Map.of());
-        }
     }
 
     private void run(JobConfig config, StopSignal stop) {

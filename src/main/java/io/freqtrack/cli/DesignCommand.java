@@ -1,13 +1,17 @@
 package io.freqtrack.cli;
 
 import io.freqtrack.UsageException;
-import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.cli.design.DesignSheet;
+import io.freqtrack.cli.design.DesignText;
+import io.freqtrack.cli.options.EstimatorOptions;
+import io.freqtrack.cli.options.Ranges;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.LengthSearch;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.SmootherSpec;
+import io.freqtrack.paper.ResponseFigures;
 import io.freqtrack.plot.Figure;
-import io.freqtrack.simulation.ResponseFigures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

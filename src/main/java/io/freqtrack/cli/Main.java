@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.FailureException;
 import io.freqtrack.UsageException;
+import io.freqtrack.cli.console.Console;
+import io.freqtrack.cli.console.Failures;
+import io.freqtrack.cli.console.Logs;
+import io.freqtrack.cli.console.StandardOutput;
+import io.freqtrack.cli.console.StopSignal;
 import io.freqtrack.config.Quantities;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

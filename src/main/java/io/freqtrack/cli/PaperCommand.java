@@ -1,9 +1,10 @@
 package io.freqtrack.cli;
 
 import io.freqtrack.UsageException;
+import io.freqtrack.cli.console.Progress;
+import io.freqtrack.paper.Report;
+import io.freqtrack.paper.Study;
 import io.freqtrack.plot.Figure;
-import io.freqtrack.simulation.Report;
-import io.freqtrack.simulation.Study;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

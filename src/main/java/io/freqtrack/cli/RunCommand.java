@@ -1,8 +1,12 @@
 package io.freqtrack.cli;
 
 import io.freqtrack.UsageException;
+import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.local.LocalJob;
+import io.freqtrack.local.StatusLine;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;

@@ -3,12 +3,19 @@ package io.freqtrack.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.UsageException;
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.cli.console.Progress;
+import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.cli.options.KafkaOptions;
+import io.freqtrack.cli.options.Ranges;
+import io.freqtrack.cli.options.SimulationOptions;
+import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.simulation.Receiver;
-import io.freqtrack.simulation.Signal;
 import io.freqtrack.simulation.SimulatedChannel;
+import io.freqtrack.simulation.SimulatedRecordings;
+import io.freqtrack.simulation.SimulatedSignal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,7 +64,7 @@ final class SimulateCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private SignalOptions signalOptions;
+    private SimulationOptions signalOptions;
 
     @Option(names = "--channels", paramLabel = "N", description = "How many channels (default: ${DEFAULT-VALUE}).")
     private int count = 1;
@@ -114,7 +121,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Receiver receiver = receiver();
-        Signal signal = signalOptions.signal(sampleRateHz);
+        SimulatedSignal signal = signalOptions.signal(sampleRateHz);
         long endSample = endSample();
         List<String> names = names();
         long samples;
@@ -163,7 +170,7 @@ final class SimulateCommand implements Callable<Integer> {
         return samples;
     }
 
-    private List<SimulatedChannel> channels(List<String> names, Signal signal, Receiver receiver) {
+    private List<SimulatedChannel> channels(List<String> names, SimulatedSignal signal, Receiver receiver) {
         long nowNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
         return names.stream()
                 .map(channel -> new SimulatedChannel(channel, signal, receiver, seed, nowNanos))

@@ -2,6 +2,8 @@ package io.freqtrack.cli;
 
 import io.freqtrack.Text;
 import io.freqtrack.UsageException;
+import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.watch.LivePage;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

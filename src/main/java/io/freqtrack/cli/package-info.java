@@ -1,4 +1,4 @@
-/** The commands and the embedded broker. */
+/** The commands. */
 @Internal
 @NullMarked
 package io.freqtrack.cli;

@@ -1,6 +1,6 @@
 package io.freqtrack.config;
 
-import io.freqtrack.channel.ChannelSettings;
+import io.freqtrack.channel.settings.ChannelSettings;
 
 /**
  * One entry of a job file's {@code channels}.

@@ -1,14 +1,14 @@
 package io.freqtrack.config;
 
 import io.freqtrack.Text;
-import io.freqtrack.channel.ChannelSettings;
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.NamedEstimator;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.SmootherSpec;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

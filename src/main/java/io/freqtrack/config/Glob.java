@@ -1,6 +1,6 @@
 package io.freqtrack.config;
 
-import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.data.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

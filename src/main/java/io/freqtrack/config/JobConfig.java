@@ -1,7 +1,7 @@
 package io.freqtrack.config;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.ChannelSettings;
+import io.freqtrack.channel.settings.ChannelSettings;
 import java.io.Serial;
 import java.io.Serializable;
 import java.time.Duration;

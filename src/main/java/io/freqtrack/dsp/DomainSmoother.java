@@ -1,6 +1,12 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
+import io.freqtrack.dsp.filter.Filter;
+import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.math.Cycles;
+import io.freqtrack.dsp.measure.Measurements;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 
 /** One estimator's filters: turns {@link Measurements} into estimates, in its domain. */
 @Internal

@@ -1,6 +1,8 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
+import io.freqtrack.dsp.filter.ImpulseResponse;
+import io.freqtrack.dsp.measure.NoiseCorrelation;
 
 /**
  * The error that Gaussian noise causes on a steady tone, and where that figure stops holding.
@@ -23,9 +25,9 @@ public final class ErrorTheory {
 
     private final SmootherDesign design;
     private final Domain domain;
-    private final Noise noise;
+    private final NoiseCorrelation noise;
 
-    public ErrorTheory(SmootherDesign design, Domain domain, Noise noise) {
+    public ErrorTheory(SmootherDesign design, Domain domain, NoiseCorrelation noise) {
         this.design = design;
         this.domain = domain;
         this.noise = noise;

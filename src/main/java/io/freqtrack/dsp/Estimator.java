@@ -1,5 +1,9 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.measure.Discriminator;
+import io.freqtrack.dsp.measure.Measurements;
+import io.freqtrack.dsp.measure.SampleGrades;
 import java.util.Objects;
 
 /**

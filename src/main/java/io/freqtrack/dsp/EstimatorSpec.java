@@ -1,6 +1,9 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Checks;
 import io.freqtrack.Internal;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.util.Objects;
 
 /**

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Checks;
 import java.util.Arrays;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.Checks;
 import io.freqtrack.Internal;
 import java.util.Locale;
 

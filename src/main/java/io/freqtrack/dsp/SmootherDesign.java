@@ -1,6 +1,16 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
+import io.freqtrack.dsp.filter.BoxcarDesign;
+import io.freqtrack.dsp.filter.ButterworthDesign;
+import io.freqtrack.dsp.filter.ErlangDesign;
+import io.freqtrack.dsp.filter.Filter;
+import io.freqtrack.dsp.filter.FilterDesign;
+import io.freqtrack.dsp.filter.ImpulseResponse;
+import io.freqtrack.dsp.filter.KayDesign;
+import io.freqtrack.dsp.math.Bisection;
+import io.freqtrack.dsp.math.BoundedCache;
+import io.freqtrack.dsp.measure.NoiseCorrelation;
 import java.util.Map;
 import java.util.TreeMap;
 import org.hipparchus.complex.Complex;
@@ -102,10 +112,11 @@ public final class SmootherDesign {
      * @return NaN below the threshold, where the theory is off by more than about 5%
      */
     public double expectedRmseCycles(Domain domain, double snrDb) {
-        return new ErrorTheory(this, domain, Noise.WHITE).rmseCycles(StrictMath.pow(10, snrDb / 10), 0, 0);
+        return new ErrorTheory(this, domain, NoiseCorrelation.WHITE).rmseCycles(StrictMath.pow(10, snrDb / 10), 0, 0);
     }
 
-    Filter newFilter() {
+    @Internal
+    public Filter newFilter() {
         return design.newFilter();
     }
 

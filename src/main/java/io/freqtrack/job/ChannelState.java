@@ -1,8 +1,8 @@
 package io.freqtrack.job;
 
 import io.freqtrack.channel.Channel;
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 
 /** All that the job keeps for one key: the channel, and how long it has been quiet. */
 final class ChannelState {

@@ -1,7 +1,7 @@
 package io.freqtrack.job;
 
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 import org.apache.flink.api.common.typeutils.TypeSerializer;

@@ -3,6 +3,7 @@ package io.freqtrack.job;
 import io.freqtrack.UsageException;
 import io.freqtrack.config.Delivery;
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.client.KafkaClients;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.flink.api.common.RuntimeExecutionMode;

@@ -4,6 +4,7 @@ import io.freqtrack.FailureException;
 import io.freqtrack.UsageException;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.job.client.KafkaPreflight;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;

@@ -1,11 +1,13 @@
 package io.freqtrack.job;
 
-import io.freqtrack.channel.Block;
 import io.freqtrack.channel.Channel;
-import io.freqtrack.channel.ChannelOutput;
-import io.freqtrack.channel.Rejection;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.sink.OutputRecord;
 import io.freqtrack.wire.DeadLetter;
 import io.freqtrack.wire.RecordEncoder;
 import io.freqtrack.wire.RecordType;

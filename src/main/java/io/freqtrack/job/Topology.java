@@ -1,6 +1,11 @@
 package io.freqtrack.job;
 
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.shuffle.DecodedSerializer;
+import io.freqtrack.job.sink.OutputRecord;
+import io.freqtrack.job.sink.OutputSink;
+import io.freqtrack.job.source.BlockSource;
+import io.freqtrack.job.source.QuietClock;
 import io.freqtrack.wire.Decoded;
 import java.time.Clock;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;

@@ -1,11 +1,14 @@
 package io.freqtrack.job;
 
 import io.freqtrack.Text;
-import io.freqtrack.channel.Block;
 import io.freqtrack.channel.Channel;
-import io.freqtrack.channel.ChannelSettings;
-import io.freqtrack.channel.Rejection;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.sink.OutputRecord;
+import io.freqtrack.job.source.QuietClock;
 import io.freqtrack.wire.Decoded;
 import io.freqtrack.wire.RecordEncoder;
 import java.io.IOException;

@@ -38,7 +38,7 @@ final class Charts {
         // XChart puts its ticks on evenly spaced data rather than on round numbers, and needs a series. This one is
         // uneven and invisible.
         double[] uneven = {0, 1, 1e-3};
-        add(chart, "", between(x, uneven), between(y, uneven), Ink.BLACK, Curve.Style.DOTS)
+        add(chart, "", between(x, uneven), between(y, uneven), CurveColor.BLACK, Curve.Style.DOTS)
                 .setMarker(SeriesMarkers.NONE);
         for (Curve curve : panel.curves()) {
             draw(chart, curve, x.place(curve.x()), y.place(curve.y()));
@@ -80,7 +80,8 @@ final class Charts {
         return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
     }
 
-    private static XYSeries add(XYChart chart, String label, double[] x, double[] y, Ink ink, Curve.Style style) {
+    private static XYSeries add(
+            XYChart chart, String label, double[] x, double[] y, CurveColor ink, Curve.Style style) {
         XYSeries series = chart.addSeries("curve " + chart.getSeriesMap().size(), x, y);
         if (!label.isEmpty()) {
             series.setLabel(label);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param label its entry in the legend; empty for none
  */
 @SuppressWarnings("ArrayRecordComponent") // Curves are never compared.
-public record Curve(String label, double[] x, double[] y, Ink ink, Style style) {
+public record Curve(String label, double[] x, double[] y, CurveColor ink, Style style) {
     /** How the points are shown. */
     public enum Style {
         LINE,
@@ -26,12 +26,12 @@ public record Curve(String label, double[] x, double[] y, Ink ink, Style style) 
         }
     }
 
-    public static Curve line(String label, double[] x, double[] y, Ink ink) {
+    public static Curve line(String label, double[] x, double[] y, CurveColor ink) {
         return new Curve(label, x, y, ink, Style.LINE);
     }
 
     /** The line of a function, through its values at {@code x}. */
-    public static Curve line(String label, double[] x, DoubleUnaryOperator function, Ink ink) {
+    public static Curve line(String label, double[] x, DoubleUnaryOperator function, CurveColor ink) {
         double[] y = new double[x.length];
         Arrays.setAll(y, i -> function.applyAsDouble(x[i]));
         return line(label, x, y, ink);

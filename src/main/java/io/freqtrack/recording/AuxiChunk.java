@@ -26,7 +26,7 @@ final class AuxiChunk {
 
     private AuxiChunk() {}
 
-    static Facts parse(ByteBuffer body, ZoneId localZone) {
+    static RecordingInfo parse(ByteBuffer body, ZoneId localZone) {
         // Without its zero bytes and byte-order mark, XML in UTF-16 reads as it does in UTF-8.
         String text = StandardCharsets.ISO_8859_1
                 .decode(body.duplicate())
@@ -36,18 +36,19 @@ final class AuxiChunk {
         if (text.startsWith("<")) {
             Double seconds = attribute(text, "UTCSeconds");
             Instant start = seconds == null ? null : Instant.ofEpochMilli(Math.round(1000 * seconds));
-            return Facts.of(SOURCE, null, attribute(text, "RadioCenterFreq"), start);
+            return RecordingInfo.of(SOURCE, null, attribute(text, "RadioCenterFreq"), start);
         }
         if (body.limit() < BINARY_BYTES) {
-            return Facts.NONE;
+            return RecordingInfo.NONE;
         }
         long centerHz = Integer.toUnsignedLong(body.getInt(32));
-        Facts center = centerHz == 0 ? Facts.NONE : Facts.of(SOURCE, null, (double) centerHz, null);
+        RecordingInfo center =
+                centerHz == 0 ? RecordingInfo.NONE : RecordingInfo.of(SOURCE, null, (double) centerHz, null);
         // No zone is stored. SDRangel, which leaves the stop time zero, writes local time.
         return center.or(
                 body.getShort(16) == 0
-                        ? Facts.of(SOURCE + ", taken as local time", null, null, start(body, localZone))
-                        : Facts.of(SOURCE + ", taken as UTC", null, null, start(body, ZoneOffset.UTC)));
+                        ? RecordingInfo.of(SOURCE + ", taken as local time", null, null, start(body, localZone))
+                        : RecordingInfo.of(SOURCE + ", taken as UTC", null, null, start(body, ZoneOffset.UTC)));
     }
 
     private static @Nullable Double attribute(String xml, String name) {

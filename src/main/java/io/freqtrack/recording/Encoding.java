@@ -1,6 +1,6 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.SampleFormat;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

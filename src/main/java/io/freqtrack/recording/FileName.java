@@ -55,25 +55,25 @@ record FileName(String lowerCase) {
     }
 
     /** @param localZone for the programs that write local time */
-    Facts facts(ZoneId localZone) {
+    RecordingInfo info(ZoneId localZone) {
         return frequencies().or(start(localZone));
     }
 
-    private Facts frequencies() {
+    private RecordingInfo frequencies() {
         Matcher gqrx = GQRX.matcher(lowerCase);
         if (gqrx.find()) {
-            return Facts.of(SOURCE, hertz(gqrx.group(2), ""), hertz(gqrx.group(1), ""), null);
+            return RecordingInfo.of(SOURCE, hertz(gqrx.group(2), ""), hertz(gqrx.group(1), ""), null);
         }
         Matcher urh = URH.matcher(lowerCase);
         if (urh.find()) {
-            return Facts.of(SOURCE, hertz(urh.group(3), urh.group(4)), hertz(urh.group(1), urh.group(2)), null);
+            return RecordingInfo.of(SOURCE, hertz(urh.group(3), urh.group(4)), hertz(urh.group(1), urh.group(2)), null);
         }
         Matcher kiwi = KIWI.matcher(lowerCase);
-        return kiwi.find() ? Facts.of(SOURCE, null, hertz(kiwi.group(1), ""), null) : quantities();
+        return kiwi.find() ? RecordingInfo.of(SOURCE, null, hertz(kiwi.group(1), ""), null) : quantities();
     }
 
     /** The last of each kind counts. Without a unit, M is the centre and k the rate. */
-    private Facts quantities() {
+    private RecordingInfo quantities() {
         Double rateHz = null;
         Double centerHz = null;
         boolean inRtl433Style = false;
@@ -97,10 +97,12 @@ record FileName(String lowerCase) {
         }
         if (bareMegas > 1 && rateHz == null) {
             // As in 433.92M_2.4M, one of them is probably the rate, and nothing says which.
-            return Facts.NONE;
+            return RecordingInfo.NONE;
         }
-        Facts facts = Facts.of(SOURCE, rateHz, centerHz, null);
-        return inRtl433Style ? facts.or(Facts.of("rtl_433's default", RTL_433_DEFAULT_RATE_HZ, null, null)) : facts;
+        RecordingInfo facts = RecordingInfo.of(SOURCE, rateHz, centerHz, null);
+        return inRtl433Style
+                ? facts.or(RecordingInfo.of("rtl_433's default", RTL_433_DEFAULT_RATE_HZ, null, null))
+                : facts;
     }
 
     /** Scales in decimal, so that 868.825M is exact. */
@@ -109,18 +111,18 @@ record FileName(String lowerCase) {
         return new BigDecimal(number.replace('_', '.')).movePointRight(exponent).doubleValue();
     }
 
-    private Facts start(ZoneId localZone) {
+    private RecordingInfo start(ZoneId localZone) {
         Matcher match = TIME.matcher(lowerCase);
         if (!match.find()) {
             match = TIME_THEN_DATE.matcher(lowerCase);
             if (!match.find()) {
-                return Facts.NONE;
+                return RecordingInfo.NONE;
             }
         }
         // gqrx writes UTC without a Z, and hackrf_transfer local time with one.
         boolean utc = lowerCase.contains("gqrx_") || (!match.group("utc").isEmpty() && !lowerCase.contains("hackrf_"));
         Instant start = instant(match, utc ? ZoneOffset.UTC : localZone);
-        return Facts.of(utc ? SOURCE : SOURCE + ", taken as local time", null, null, start);
+        return RecordingInfo.of(utc ? SOURCE : SOURCE + ", taken as local time", null, null, start);
     }
 
     private static @Nullable Instant instant(Matcher match, ZoneId zone) {

@@ -26,7 +26,13 @@ final class FrameReader {
     private long bytesLeft;
     private long strayBytes;
 
-    FrameReader(Source source, Layout layout, int channel, int maxFrames, double sampleRateHz, Consumer<String> notes) {
+    FrameReader(
+            Source source,
+            SampleLayout layout,
+            int channel,
+            int maxFrames,
+            double sampleRateHz,
+            Consumer<String> notes) {
         this.source = source;
         this.notes = notes;
         spans = layout.spans();

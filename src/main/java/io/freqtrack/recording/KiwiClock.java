@@ -99,18 +99,18 @@ final class KiwiClock {
     }
 
     /** @param roughStart any time within three days of the start, since stamps do not tell the week */
-    Facts facts(@Nullable Instant roughStart) {
+    RecordingInfo info(@Nullable Instant roughStart) {
         if (firstSteady == null) {
-            return Facts.NONE;
+            return RecordingInfo.NONE;
         }
-        Stated<Double> rate = new Stated<>(sampleRateHz(), SOURCE);
+        Sourced<Double> rate = new Sourced<>(sampleRateHz(), SOURCE);
         if (roughStart == null) {
-            return new Facts(rate, null, null);
+            return new RecordingInfo(rate, null, null);
         }
         long leapSeconds = roughStart.getEpochSecond() >= LAST_LEAP_UNIX_SECONDS ? 18 : 17;
         Instant inFirstWeek = Instant.ofEpochSecond(GPS_EPOCH_UNIX_SECONDS - leapSeconds, firstSteady.weekNanos);
         long weeks = Math.round((double) (roughStart.getEpochSecond() - inFirstWeek.getEpochSecond()) / WEEK_SECONDS);
         SampleTime start = new SampleTime(firstSteady.frame, inFirstWeek.plusSeconds(weeks * WEEK_SECONDS));
-        return new Facts(rate, null, new Stated<>(start, SOURCE));
+        return new RecordingInfo(rate, null, new Sourced<>(start, SOURCE));
     }
 }

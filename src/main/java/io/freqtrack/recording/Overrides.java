@@ -1,6 +1,6 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.SampleFormat;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +18,14 @@ public record Overrides(
         @Nullable Integer fileChannel,
         @Nullable String recordingName) {
 
-    Facts facts() {
-        return Facts.of("--sample-rate", sampleRateHz, null, null)
-                .or(Facts.of("--center", null, centerHz, null))
-                .or(Facts.of("--start-time", null, null, startTime));
+    RecordingInfo info() {
+        return RecordingInfo.of("--sample-rate", sampleRateHz, null, null)
+                .or(RecordingInfo.of("--center", null, centerHz, null))
+                .or(RecordingInfo.of("--start-time", null, null, startTime));
     }
 
     @Nullable
-    Stated<Encoding> encoding() {
-        return format == null ? null : new Stated<>(Encoding.of(format), "--format");
+    Sourced<Encoding> encoding() {
+        return format == null ? null : new Sourced<>(Encoding.of(format), "--format");
     }
 }

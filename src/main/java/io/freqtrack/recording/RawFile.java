@@ -9,12 +9,12 @@ final class RawFile {
 
     private RawFile() {}
 
-    static Layout read(Source source, FileName name, Overrides overrides) throws BadRecordingException {
-        Stated<Encoding> given = overrides.encoding();
-        return Layout.toEnd(source, 0, given != null ? given : fromName(name), Facts.NONE);
+    static SampleLayout read(Source source, FileName name, Overrides overrides) throws BadRecordingException {
+        Sourced<Encoding> given = overrides.encoding();
+        return SampleLayout.toEnd(source, 0, given != null ? given : fromName(name), RecordingInfo.NONE);
     }
 
-    private static Stated<Encoding> fromName(FileName name) throws BadRecordingException {
+    private static Sourced<Encoding> fromName(FileName name) throws BadRecordingException {
         if (DEMODULATED.matcher(name.lowerCase()).find()) {
             throw new BadRecordingException("rtl_433 gives this name to samples that are already demodulated; use its"
                     + " IQ file, or give --format ri16_le (rf32_le for .f32) to track a tone in them");
@@ -24,7 +24,7 @@ final class RawFile {
             throw new BadRecordingException("neither a header nor an extension tells the format of its samples; give"
                     + " --format, such as cu8 (rtl_sdr), ci8 (HackRF), ci16_le or cf32_le (GNU Radio)");
         }
-        return new Stated<>(encoding, "the extension");
+        return new Sourced<>(encoding, "the extension");
     }
 
     /** Universal Radio Hacker's "complex" names count the bits of I and Q together; all others count one. */

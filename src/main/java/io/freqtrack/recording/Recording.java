@@ -2,8 +2,8 @@ package io.freqtrack.recording;
 
 import io.freqtrack.Text;
 import io.freqtrack.UsageException;
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.SampleFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -31,15 +31,20 @@ import org.jspecify.annotations.Nullable;
 public final class Recording implements AutoCloseable {
     private final String label;
     private final Source source;
-    private final Layout layout;
+    private final SampleLayout layout;
     private final int fileChannel;
-    private final Stated<Double> rate;
-    private final Facts facts;
+    private final Sourced<Double> rate;
+    private final RecordingInfo info;
     private final @Nullable Instant startTime;
     private final Consumer<String> notes;
 
     private Recording(
-            String label, Source source, Layout layout, FileName name, Overrides overrides, Consumer<String> notes)
+            String label,
+            Source source,
+            SampleLayout layout,
+            FileName name,
+            Overrides overrides,
+            Consumer<String> notes)
             throws BadRecordingException {
         this.label = label;
         this.source = source;
@@ -49,18 +54,15 @@ public final class Recording implements AutoCloseable {
             throw BadRecordingException.noSamples();
         }
         fileChannel = chooseChannel(layout.channels(), overrides.fileChannel(), notes);
-        Facts fromName = name.facts(ZoneId.systemDefault());
-        facts = overrides
-                .facts()
-                .or(layout.header())
-                .or(layout.nameGivesCenter() ? fromName : fromName.withoutCenter());
-        rate = checkedRate(facts.sampleRateHz());
-        Stated<Double> center = facts.centerHz();
+        RecordingInfo fromName = name.info(ZoneId.systemDefault());
+        info = overrides.info().or(layout.header()).or(layout.nameGivesCenter() ? fromName : fromName.withoutCenter());
+        rate = checkedRate(info.sampleRateHz());
+        Sourced<Double> center = info.centerHz();
         if (center != null && !(Math.abs(center.value()) <= Limits.MAX_FREQUENCY_HZ)) {
             throw new BadRecordingException("its centre, " + center.value() + " Hz from " + center.source()
                     + ", must be within ±" + Limits.MAX_FREQUENCY_HZ + "; give the right one with --center");
         }
-        Stated<SampleTime> start = facts.start();
+        Sourced<SampleTime> start = info.start();
         startTime = start == null ? null : Instant.EPOCH.plusNanos(start.value().nanosAt(0, rate.value()));
     }
 
@@ -124,7 +126,7 @@ public final class Recording implements AutoCloseable {
     }
 
     private interface HeaderReader {
-        Layout read(Source source) throws IOException;
+        SampleLayout read(Source source) throws IOException;
     }
 
     private static Recording open(
@@ -149,7 +151,7 @@ public final class Recording implements AutoCloseable {
         }
     }
 
-    private static Layout detect(Source source, FileName name, Overrides overrides, Consumer<String> notes)
+    private static SampleLayout detect(Source source, FileName name, Overrides overrides, Consumer<String> notes)
             throws IOException {
         if (WavChunks.isWav(source)) {
             return WavFile.read(source, name, overrides, ZoneId.systemDefault(), notes);
@@ -188,7 +190,7 @@ public final class Recording implements AutoCloseable {
         return wanted;
     }
 
-    private static Stated<Double> checkedRate(@Nullable Stated<Double> rate) throws BadRecordingException {
+    private static Sourced<Double> checkedRate(@Nullable Sourced<Double> rate) throws BadRecordingException {
         if (rate == null) {
             throw new BadRecordingException("neither a header nor its name tells its sample rate; give --sample-rate,"
                     + " such as 2.4M, or 1 for results in cycles per sample");
@@ -224,8 +226,8 @@ public final class Recording implements AutoCloseable {
      * @param unknownStart what the caller does where nothing tells the start
      */
     public List<String> describe(String unknownStart) {
-        Stated<Double> center = facts.centerHz();
-        Stated<SampleTime> start = facts.start();
+        Sourced<Double> center = info.centerHz();
+        Sourced<SampleTime> start = info.start();
         List<String> lines = new ArrayList<>();
         lines.add("format  " + layout.encoding().value() + ", from "
                 + layout.encoding().source());
@@ -251,8 +253,8 @@ public final class Recording implements AutoCloseable {
     public BlockReader blocks(String channel, long streamId, int maxBytes, double maxSeconds, Instant unknownStart) {
         int byBytes = maxBytes / Math.max(layout.frameBytes(), format().bytesPerSample());
         int maxFrames = (int) Math.max(1, Math.min(byBytes, maxSeconds * rate.value()));
-        Stated<Double> center = facts.centerHz();
-        Stated<SampleTime> start = facts.start();
+        Sourced<Double> center = info.centerHz();
+        Sourced<SampleTime> start = info.start();
         return new BlockReader(
                 label,
                 new FrameReader(source, layout, fileChannel, maxFrames, rate.value(), notes),

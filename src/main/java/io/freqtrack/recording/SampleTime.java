@@ -1,6 +1,6 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.data.Limits;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 

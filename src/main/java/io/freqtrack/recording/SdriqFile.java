@@ -24,13 +24,13 @@ final class SdriqFile {
 
     private SdriqFile() {}
 
-    static Layout read(Source source, Overrides overrides, Consumer<String> notes) throws IOException {
+    static SampleLayout read(Source source, Overrides overrides, Consumer<String> notes) throws IOException {
         ByteBuffer header = source.peek(0, HEADER_BYTES);
         if (header.limit() < HEADER_BYTES) {
             throw new BadRecordingException(
                     "it ends inside its 32-byte sdriq header, so it holds no samples; copy or record it again");
         }
-        Stated<Encoding> given = overrides.encoding();
+        Sourced<Encoding> given = overrides.encoding();
         CRC32 checksum = new CRC32();
         checksum.update(header.slice(0, CHECKED_BYTES));
         if ((int) checksum.getValue() != header.getInt(CHECKED_BYTES)) {
@@ -39,21 +39,21 @@ final class SdriqFile {
                         + " and --sample-rate to read the samples without it");
             }
             notes.accept("the sdriq header does not match its own checksum, and is ignored");
-            return Layout.toEnd(source, HEADER_BYTES, given, Facts.NONE);
+            return SampleLayout.toEnd(source, HEADER_BYTES, given, RecordingInfo.NONE);
         }
         long start = header.getLong(12);
-        Facts facts = Facts.of(
+        RecordingInfo facts = RecordingInfo.of(
                 SOURCE,
                 (double) Integer.toUnsignedLong(header.getInt(0)),
                 (double) header.getLong(4),
                 start <= 0 ? null : Instant.ofEpochMilli(start < LEAST_START_MILLIS ? 1000 * start : start));
-        return Layout.toEnd(source, HEADER_BYTES, given != null ? given : encoding(header.getInt(20)), facts);
+        return SampleLayout.toEnd(source, HEADER_BYTES, given != null ? given : encoding(header.getInt(20)), facts);
     }
 
-    private static Stated<Encoding> encoding(int bits) throws BadRecordingException {
+    private static Sourced<Encoding> encoding(int bits) throws BadRecordingException {
         return switch (bits) {
-            case 16 -> new Stated<>(Encoding.of("ci16_le"), SOURCE);
-            case 24 -> new Stated<>(Encoding.sdriq24(), SOURCE);
+            case 16 -> new Sourced<>(Encoding.of("ci16_le"), SOURCE);
+            case 24 -> new Sourced<>(Encoding.sdriq24(), SOURCE);
             default ->
                 throw new BadRecordingException("its sdriq header says " + Integer.toUnsignedString(bits)
                         + " bits a sample, where only 16 and 24 exist; give " + FORMATS);

@@ -19,7 +19,7 @@ final class SigmfArchive {
 
     private SigmfArchive() {}
 
-    static Layout read(Path file, Overrides overrides, Consumer<String> notes) throws IOException {
+    static SampleLayout read(Path file, Overrides overrides, Consumer<String> notes) throws IOException {
         try (TarFile tar = open(file)) {
             TarArchiveEntry metadataEntry = choose(tar.getEntries(), overrides.recordingName(), notes);
             SigmfMetadata metadata;

@@ -14,41 +14,41 @@ final class SigmfFile {
     private SigmfFile() {}
 
     /** @param dataset where the data file's bytes lie: all of a file, or a part of an archive */
-    static Layout layout(SigmfMetadata metadata, Span dataset, Overrides overrides, Consumer<String> notes)
+    static SampleLayout layout(SigmfMetadata metadata, Span dataset, Overrides overrides, Consumer<String> notes)
             throws BadRecordingException {
-        Stated<Encoding> given = overrides.encoding();
-        Stated<Encoding> encoding = given != null ? given : encoding(metadata.datatype);
+        Sourced<Encoding> given = overrides.encoding();
+        Sourced<Encoding> encoding = given != null ? given : encoding(metadata.datatype);
         int frameBytes = metadata.channels * encoding.value().storedBytes();
         List<Span> spans = spans(metadata, dataset, frameBytes, notes);
 
         long sampleBytes = 0;
         long lost = 0;
-        Stated<SampleTime> start = null;
+        Sourced<SampleTime> start = null;
         for (Span span : spans) {
             lost += span.lostBefore();
             if (start == null && span.time() != null) {
-                start = new Stated<>(new SampleTime(sampleBytes / frameBytes + lost, span.time()), SOURCE);
+                start = new Sourced<>(new SampleTime(sampleBytes / frameBytes + lost, span.time()), SOURCE);
             }
             sampleBytes += span.length();
         }
-        Facts facts = new Facts(
-                Stated.ifKnown(metadata.sampleRateHz, SOURCE),
-                spans.isEmpty() ? null : Stated.ifKnown(spans.get(0).centerHz(), SOURCE),
+        RecordingInfo facts = new RecordingInfo(
+                Sourced.ifKnown(metadata.sampleRateHz, SOURCE),
+                spans.isEmpty() ? null : Sourced.ifKnown(spans.get(0).centerHz(), SOURCE),
                 start);
         long centers = spans.stream().map(Span::centerHz).distinct().count();
         if (lost > 0 || centers > 1) {
             notes.accept(spans.size() + " captures, with " + lost + " samples lost between them"
                     + (centers == 1 ? "" : ", at " + centers + " centres (0 Hz where one gives none)"));
         }
-        return new Layout(encoding, metadata.channels, facts, Span.cursor(spans), sampleBytes, true);
+        return new SampleLayout(encoding, metadata.channels, facts, Span.cursor(spans), sampleBytes, true);
     }
 
-    private static Stated<Encoding> encoding(@Nullable String datatype) throws BadRecordingException {
+    private static Sourced<Encoding> encoding(@Nullable String datatype) throws BadRecordingException {
         if (datatype == null) {
             throw new BadRecordingException("its SigMF metadata has no core:datatype; give --format, such as cf32_le");
         }
         try {
-            return new Stated<>(Encoding.of(datatype), SOURCE);
+            return new Sourced<>(Encoding.of(datatype), SOURCE);
         } catch (IllegalArgumentException e) {
             throw new BadRecordingException(
                     "its core:datatype, " + Text.quoted(datatype)

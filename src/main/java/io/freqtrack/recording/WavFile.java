@@ -17,7 +17,7 @@ final class WavFile {
     private final Consumer<String> notes;
 
     private @Nullable WavFormat format;
-    private @Nullable Facts auxi;
+    private @Nullable RecordingInfo auxi;
     private @Nullable KiwiClock kiwi;
     private @Nullable Chunk lastData;
     private long sampleBytes;
@@ -29,11 +29,12 @@ final class WavFile {
         this.notes = notes;
     }
 
-    static Layout read(Source source, FileName name, Overrides overrides, ZoneId localZone, Consumer<String> notes)
+    static SampleLayout read(
+            Source source, FileName name, Overrides overrides, ZoneId localZone, Consumer<String> notes)
             throws IOException {
         WavFile file = new WavFile(source, name, overrides, notes);
         file.survey(localZone);
-        return file.layout(name.facts(localZone));
+        return file.layout(name.info(localZone));
     }
 
     private void survey(ZoneId localZone) throws IOException {
@@ -64,23 +65,24 @@ final class WavFile {
         }
     }
 
-    private Layout layout(Facts fromName) throws IOException {
+    private SampleLayout layout(RecordingInfo fromName) throws IOException {
         if (lastData == null) {
             throw new BadRecordingException(
                     "it has no WAV data chunk, so it is cut short or its header is damaged; copy or record it again");
         }
-        Stated<Encoding> encoding = encoding();
+        Sourced<Encoding> encoding = encoding();
         boolean real = encoding.value().format().isReal();
         int channels = format == null || !format.framesAddUp() ? 1 : Math.max(1, format.channels() / (real ? 1 : 2));
-        Facts facts = auxi == null ? Facts.NONE : real && name.saysAudio() ? auxi.withoutCenter() : auxi;
+        RecordingInfo facts =
+                auxi == null ? RecordingInfo.NONE : real && name.saysAudio() ? auxi.withoutCenter() : auxi;
         if (format != null && overrides.sampleRateHz() == null) {
             format.checkRate();
-            facts = facts.or(Facts.of(SOURCE, (double) format.sampleRateHz(), null, null));
+            facts = facts.or(RecordingInfo.of(SOURCE, (double) format.sampleRateHz(), null, null));
         }
         if (kiwi != null) {
-            Stated<SampleTime> roughStart = fromName.start();
-            Facts measured =
-                    kiwi.facts(roughStart == null ? null : roughStart.value().time());
+            Sourced<SampleTime> roughStart = fromName.start();
+            RecordingInfo measured =
+                    kiwi.info(roughStart == null ? null : roughStart.value().time());
             if (measured.sampleRateHz() == null) {
                 notes.accept("its GPS stamps are too few or unusable, so the header's rounded rate stands");
             }
@@ -90,11 +92,11 @@ final class WavFile {
             notes.accept("the WAV header's size of the samples, " + Long.toUnsignedString(lastData.statedLength())
                     + " bytes, is wrong; reading the " + lastData.length() + " up to the end of the file");
         }
-        return new Layout(encoding, channels, facts, new DataSpans(), sampleBytes, !real);
+        return new SampleLayout(encoding, channels, facts, new DataSpans(), sampleBytes, !real);
     }
 
-    private Stated<Encoding> encoding() throws BadRecordingException {
-        Stated<Encoding> given = overrides.encoding();
+    private Sourced<Encoding> encoding() throws BadRecordingException {
+        Sourced<Encoding> given = overrides.encoding();
         if (given != null) {
             return given;
         }
@@ -107,7 +109,7 @@ final class WavFile {
             notes.accept("its two channels are taken as I and Q, though nothing in it says so;"
                     + " for stereo audio give --file-channel 0 (left) or 1 (right)");
         }
-        return new Stated<>(encoding, SOURCE);
+        return new Sourced<>(encoding, SOURCE);
     }
 
     /** The data chunks, with the losses that a KiwiSDR's stamps show between them. */

@@ -3,26 +3,26 @@ package io.freqtrack.simulation;
 import java.util.function.LongFunction;
 
 /** Cuts a signal into bursts. The signal's own time stands still between them. */
-final class Bursts implements LongFunction<Piece> {
-    private final PieceCutter carrier;
+final class Bursts implements LongFunction<FrequencySegment> {
+    private final SegmentCutter carrier;
     private final long onSamples;
     private final long offSamples;
     private long leftInBurst;
 
-    Bursts(LongFunction<Piece> pieces, long onSamples, long offSamples) {
-        this.carrier = new PieceCutter(pieces);
+    Bursts(LongFunction<FrequencySegment> pieces, long onSamples, long offSamples) {
+        this.carrier = new SegmentCutter(pieces);
         this.onSamples = onSamples;
         this.offSamples = offSamples;
         this.leftInBurst = onSamples;
     }
 
     @Override
-    public Piece apply(long firstSample) {
+    public FrequencySegment apply(long firstSample) {
         if (leftInBurst == 0) {
             leftInBurst = onSamples;
-            return new Piece(offSamples, null, 0);
+            return new FrequencySegment(offSamples, null, 0);
         }
-        Piece piece = carrier.next(leftInBurst);
+        FrequencySegment piece = carrier.next(leftInBurst);
         leftInBurst -= piece.samples();
         return piece;
     }

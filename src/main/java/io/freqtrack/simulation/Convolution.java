@@ -4,18 +4,18 @@ import io.freqtrack.dsp.SmootherDesign;
 import java.util.Arrays;
 
 /** A smoother applied to any real sequence, by its impulse response up to the settling length. */
-final class Convolution {
+public final class Convolution {
     private final double[] taps;
     private final double[] history;
 
     /** It starts as if its input had always been {@code before}. */
-    Convolution(SmootherDesign design, double before) {
+    public Convolution(SmootherDesign design, double before) {
         taps = design.impulseResponse(design.settlingLength());
         history = new double[taps.length - 1];
         Arrays.fill(history, before);
     }
 
-    double[] next(double[] input) {
+    public double[] next(double[] input) {
         double[] all = Arrays.copyOf(history, history.length + input.length);
         System.arraycopy(input, 0, all, history.length, input.length);
         double[] output = new double[input.length];

@@ -1,7 +1,7 @@
 package io.freqtrack.simulation;
 
 /** A frequency as a polynomial in time, with the few operations that synthesis needs. */
-final class Polynomial {
+public final class Polynomial {
     /** Constant first. */
     private final double[] coefficients;
 
@@ -9,7 +9,7 @@ final class Polynomial {
         this.coefficients = coefficients;
     }
 
-    double at(double t) {
+    public double at(double t) {
         double value = 0;
         for (int k = coefficients.length - 1; k >= 0; k--) {
             value = value * t + coefficients[k];

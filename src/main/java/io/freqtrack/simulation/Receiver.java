@@ -1,6 +1,6 @@
 package io.freqtrack.simulation;
 
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.SampleFormat;
 
 /**
  * What a simulated receiver sends.

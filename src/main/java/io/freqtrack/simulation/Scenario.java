@@ -15,13 +15,13 @@ public enum Scenario {
     RUN7("a tone at 0.2 cycles per sample that fades in magnitude and phase, no noise", 0, 0.2);
 
     /** The paper's N. */
-    static final int SAMPLES = 1000;
+    public static final int SAMPLES = 1000;
 
-    final String description;
-    final double sigma;
+    public final String description;
+    public final double sigma;
 
     @SuppressWarnings("ImmutableEnumChecker") // A polynomial never changes.
-    final Polynomial cycles;
+    public final Polynomial cycles;
 
     private final boolean sweeps;
 
@@ -32,15 +32,16 @@ public enum Scenario {
         this.sweeps = cycles.length > 1;
     }
 
-    public Signal signal() {
-        return new Signal(
-                (rate, random) -> first -> new Piece(sweeps ? SAMPLES : Long.MAX_VALUE, cycles, first > 0 ? 1 : 0),
+    public SimulatedSignal signal() {
+        return new SimulatedSignal(
+                (rate, random) ->
+                        first -> new FrequencySegment(sweeps ? SAMPLES : Long.MAX_VALUE, cycles, first > 0 ? 1 : 0),
                 sigma,
                 this == RUN7);
     }
 
     /** The seed of its trials, from that of the whole study. */
-    long seed(long studySeed) {
+    public long seed(long studySeed) {
         return Synthesizer.derive(studySeed, name().hashCode());
     }
 }

@@ -1,7 +1,7 @@
 package io.freqtrack.simulation;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
 
 /**
  * The blocks of one simulated receiver, each with its true frequency. The same seed and name give the same samples.
@@ -21,7 +21,7 @@ public final class SimulatedChannel {
     private long nextSample;
 
     /** @param startNanos the time of the first sample; also the stream's id, so that another run is a restart */
-    public SimulatedChannel(String name, Signal signal, Receiver receiver, long seed, long startNanos) {
+    public SimulatedChannel(String name, SimulatedSignal signal, Receiver receiver, long seed, long startNanos) {
         this.name = name;
         this.receiver = receiver;
         this.synthesizer = new Synthesizer(signal, receiver.sampleRateHz(), Synthesizer.derive(seed, name.hashCode()));
@@ -50,7 +50,7 @@ public final class SimulatedChannel {
         int most = (int) Math.min(receiver.blockSamples(), endSample - nextSample);
         double[] re = new double[most];
         double[] im = new double[most];
-        Piece piece = synthesizer.next(most, re, im);
+        FrequencySegment piece = synthesizer.next(most, re, im);
         long first = nextSample + piece.missingBefore();
         // A stream cannot end in a gap: it takes a sample to carry the mark.
         int count = (int) Math.max(1, Math.min(piece.samples(), endSample - first));

@@ -1,35 +1,35 @@
 package io.freqtrack.simulation;
 
-import io.freqtrack.dsp.Cycles;
+import io.freqtrack.dsp.math.Cycles;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the samples of a signal. The Monte Carlo trials and the simulated channels both get theirs here. */
-final class Synthesizer {
-    private final Signal signal;
-    private final PieceCutter pieces;
+public final class Synthesizer {
+    private final SimulatedSignal signal;
+    private final SegmentCutter pieces;
     private final SplittableRandom noise;
     private final @Nullable Fading fading;
     /** Of the next sample, in cycles. */
     private double phase;
 
-    Synthesizer(Signal signal, double sampleRateHz, long seed) {
+    public Synthesizer(SimulatedSignal signal, double sampleRateHz, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         this.signal = signal;
         this.phase = random.nextDouble();
-        this.pieces = new PieceCutter(signal.course.start(sampleRateHz, random.split()));
+        this.pieces = new SegmentCutter(signal.course.start(sampleRateHz, random.split()));
         this.noise = random.split();
         this.fading = signal.fading ? new Fading(random.split()) : null;
     }
 
     /** A seed for one of many streams, unrelated to those of other indices and of neighbouring seeds. */
-    static long derive(long seed, long index) {
+    public static long derive(long seed, long index) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).nextLong();
     }
 
     /** Puts up to {@code maxSamples} into the start of the arrays. The piece tells how many, and their frequency. */
-    Piece next(int maxSamples, double[] re, double[] im) {
-        Piece piece = pieces.next(maxSamples);
+    public FrequencySegment next(int maxSamples, double[] re, double[] im) {
+        FrequencySegment piece = pieces.next(maxSamples);
         int count = (int) piece.samples();
         Polynomial cycles = piece.cycles();
         double magnitude = cycles == null ? 0 : 1;

@@ -1,4 +1,4 @@
-/** Simulated signals, the paper's scenarios and the report on them. */
+/** Simulated signals and receivers. */
 @Internal
 @NullMarked
 package io.freqtrack.simulation;

@@ -1,7 +1,7 @@
 package io.freqtrack.watch;
 
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Origin;
 import io.freqtrack.wire.DeadLetter;
 import java.util.ArrayDeque;
 import java.util.Deque;

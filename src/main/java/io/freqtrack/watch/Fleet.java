@@ -1,8 +1,8 @@
 package io.freqtrack.watch;
 
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.watch.ChannelHistory.Series;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package io.freqtrack.watch;
 
-import io.freqtrack.channel.Limits;
+import io.freqtrack.channel.data.Limits;
 
 /** A stretch of a channel's own time, both ends included, in nanoseconds since the Unix epoch. */
 record TimeRange(long fromNanos, long toNanos) {

@@ -4,8 +4,8 @@ import static io.freqtrack.watch.Points.AFTER_GAP;
 import static io.freqtrack.watch.Points.AFTER_THINNING;
 import static io.freqtrack.watch.Points.UNSETTLED;
 
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Track;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Track;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.freqtrack.watch;
 
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Window;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.freqtrack.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.freqtrack.channel.Rejection.Reason;
+import io.freqtrack.channel.data.Rejection.Reason;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

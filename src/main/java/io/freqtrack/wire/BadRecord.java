@@ -1,7 +1,7 @@
 package io.freqtrack.wire;
 
-import io.freqtrack.channel.Rejection;
-import io.freqtrack.channel.Rejection.Reason;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Rejection.Reason;
 
 /** Ends the reading of a record. It has no stack trace, since a topic may be full of bad ones. */
 final class BadRecord extends Exception {

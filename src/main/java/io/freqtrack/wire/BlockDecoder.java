@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Block;
 import io.freqtrack.channel.BlockCheck;
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.Rejection;
-import io.freqtrack.channel.Rejection.Reason;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Rejection.Reason;
+import io.freqtrack.channel.data.SampleFormat;
 import java.util.Arrays;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
@@ -75,7 +75,7 @@ public final class BlockDecoder {
             this.value = value;
         }
 
-        void read(Layout layout, AvroInput in) throws BadRecord {
+        void read(WriterFields layout, AvroInput in) throws BadRecord {
             for (Schema.Field field : layout.fields()) {
                 switch (field.name()) {
                     case "channel" -> {

@@ -1,7 +1,7 @@
 package io.freqtrack.wire;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Rejection.Reason;
+import io.freqtrack.channel.data.Rejection.Reason;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,7 +9,7 @@ import org.apache.avro.Schema;
 import org.apache.kafka.common.header.Headers;
 
 /** A zero byte and the schema's id in a registry, in four bytes with the highest first, before the Avro data. */
-final class ConfluentFraming implements Framing {
+public final class ConfluentFraming implements Framing {
     private static final int PREFIX_BYTES = 5;
 
     private record Writer(RecordType type, int schemaId) {}
@@ -17,10 +17,10 @@ final class ConfluentFraming implements Framing {
     private final KafkaSettings settings;
     private final RegistryClient registry;
     private final Map<RecordType, byte[]> prefixes = new ConcurrentHashMap<>();
-    private final Map<Writer, Layout> layouts = new ConcurrentHashMap<>();
+    private final Map<Writer, WriterFields> layouts = new ConcurrentHashMap<>();
     private final Map<Writer, BadRecord> unsuited = new ConcurrentHashMap<>();
 
-    ConfluentFraming(KafkaSettings settings, RegistryClient registry) {
+    public ConfluentFraming(KafkaSettings settings, RegistryClient registry) {
         this.settings = settings;
         this.registry = registry;
     }
@@ -40,13 +40,13 @@ final class ConfluentFraming implements Framing {
     }
 
     @Override
-    public Layout layout(RecordType type, byte[] value, Headers headers) throws BadRecord {
+    public WriterFields layout(RecordType type, byte[] value, Headers headers) throws BadRecord {
         if (value.length < PREFIX_BYTES || value[0] != 0 || value[1] < 0) {
             throw new BadRecord(
                     Reason.UNDECODABLE, "it does not begin with the zero byte and schema id of 'framing: confluent'");
         }
         Writer writer = new Writer(type, ByteBuffer.wrap(value).getInt(1));
-        Layout layout = layouts.get(writer);
+        WriterFields layout = layouts.get(writer);
         if (layout != null) {
             return layout;
         }
@@ -61,7 +61,7 @@ final class ConfluentFraming implements Framing {
                         "the registry at " + registry + " has no schema " + writer.schemaId()
                                 + "; writer and reader must use the same registry"));
         try {
-            layout = Layout.of(parse(text, type), type);
+            layout = WriterFields.of(parse(text, type), type);
         } catch (BadRecord e) {
             unsuited.put(writer, e);
             throw e;
@@ -74,7 +74,7 @@ final class ConfluentFraming implements Framing {
         try {
             return new Schema.Parser().setValidateDefaults(false).parse(text);
         } catch (RuntimeException e) {
-            throw Layout.unsuited(type, "it is not Avro, or refers to other schemas");
+            throw WriterFields.unsuited(type, "it is not Avro, or refers to other schemas");
         }
     }
 }

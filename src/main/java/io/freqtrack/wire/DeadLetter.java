@@ -1,10 +1,10 @@
 package io.freqtrack.wire;
 
 import io.freqtrack.Text;
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.Rejection;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Rejection;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.freqtrack.wire;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 
 /** What an input record turned out to be. */
 public sealed interface Decoded {

@@ -16,5 +16,5 @@ interface Framing {
     /** Where the Avro data begins in a record's value. */
     int prefixLength();
 
-    Layout layout(RecordType type, byte[] value, Headers headers) throws BadRecord;
+    WriterFields layout(RecordType type, byte[] value, Headers headers) throws BadRecord;
 }

@@ -2,11 +2,11 @@ package io.freqtrack.wire;
 
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.Text;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.Rejection.Reason;
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Rejection.Reason;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -25,9 +25,9 @@ public final class OutputDecoder {
             return;
         }
         try {
-            Layout layout = framing.layout(type, value, record.headers());
+            WriterFields layout = framing.layout(type, value, record.headers());
             if (!layout.extendsFirstRelease(type)) {
-                throw Layout.unsuited(type, "its fields are in another order, or some are left out");
+                throw WriterFields.unsuited(type, "its fields are in another order, or some are left out");
             }
             AvroInput in = new AvroInput(value, framing.prefixLength());
             switch (type) {
@@ -43,7 +43,7 @@ public final class OutputDecoder {
         }
     }
 
-    private static <T> T whole(T record, AvroInput in, Layout layout) throws BadRecord {
+    private static <T> T whole(T record, AvroInput in, WriterFields layout) throws BadRecord {
         if (!layout.hasMore()) {
             in.expectEnd();
         }

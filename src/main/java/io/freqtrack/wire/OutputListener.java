@@ -1,8 +1,8 @@
 package io.freqtrack.wire;
 
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 
 /** Takes the job's output records, and may keep them. */
 public interface OutputListener {

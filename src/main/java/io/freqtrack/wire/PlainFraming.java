@@ -1,6 +1,6 @@
 package io.freqtrack.wire;
 
-import io.freqtrack.channel.Rejection.Reason;
+import io.freqtrack.channel.data.Rejection.Reason;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class PlainFraming implements Framing {
     private static final List<List<Version>> VERSIONS =
             Arrays.stream(RecordType.values()).map(PlainFraming::versions).toList();
 
-    private record Version(long fingerprint, Layout layout) {}
+    private record Version(long fingerprint, WriterFields layout) {}
 
     /** The header's value for today's schema: its CRC-64-AVRO, lowest byte first, as Avro's libraries give it. */
     static byte[] fingerprint(RecordType type) {
@@ -43,7 +43,7 @@ final class PlainFraming implements Framing {
     }
 
     @Override
-    public Layout layout(RecordType type, byte[] value, Headers headers) throws BadRecord {
+    public WriterFields layout(RecordType type, byte[] value, Headers headers) throws BadRecord {
         Header header = headers.lastHeader(HEADER);
         if (header == null) {
             return versionsOf(type).get(0).layout();
@@ -75,7 +75,7 @@ final class PlainFraming implements Framing {
         Schema today = type.schema();
         return IntStream.rangeClosed(type.firstReleaseFields, today.getFields().size())
                 .mapToObj(count -> today.getFields().subList(0, count))
-                .map(fields -> new Version(fingerprintOf(today, fields), new Layout(List.copyOf(fields), false)))
+                .map(fields -> new Version(fingerprintOf(today, fields), new WriterFields(List.copyOf(fields), false)))
                 .toList();
     }
 

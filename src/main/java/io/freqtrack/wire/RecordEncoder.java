@@ -3,9 +3,9 @@ package io.freqtrack.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 

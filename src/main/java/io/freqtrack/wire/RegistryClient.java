@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * The few calls of a schema registry's REST API that freqtrack needs. They wait through an outage, however long, since
  * only the registry's own word that a schema is unknown may cost a record.
  */
-final class RegistryClient {
+public final class RegistryClient {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryClient.class);
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
@@ -53,12 +53,12 @@ final class RegistryClient {
 
     private final Registry registry;
 
-    RegistryClient(Registry registry) {
+    public RegistryClient(Registry registry) {
         this.registry = registry;
     }
 
     /** Fails at once on a registry that is down or refuses the password: at the start, someone is there to be told. */
-    void checkReachable() {
+    public void checkReachable() {
         int status;
         try {
             status = call("/subjects", null).status();

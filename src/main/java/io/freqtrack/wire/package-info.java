@@ -1,4 +1,4 @@
-/** Avro records on Kafka. */
+/** The records' bytes: Avro's encoding, and the framing that names a schema. */
 @Internal
 @NullMarked
 package io.freqtrack.wire;

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.channel.Collected.Point;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.TestSignal;
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

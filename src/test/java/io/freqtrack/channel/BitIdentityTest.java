@@ -2,6 +2,9 @@ package io.freqtrack.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;
 import java.util.List;

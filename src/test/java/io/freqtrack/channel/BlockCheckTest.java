@@ -3,7 +3,7 @@ package io.freqtrack.channel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.freqtrack.channel.Rejection.Reason;
+import io.freqtrack.channel.data.Rejection.Reason;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;
 import java.util.List;

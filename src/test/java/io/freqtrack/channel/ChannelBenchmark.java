@@ -1,10 +1,18 @@
 package io.freqtrack.channel;
 
-import io.freqtrack.dsp.Chunk;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.channel.signal.WindowSums;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,5 +1,10 @@
 package io.freqtrack.channel;
 
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

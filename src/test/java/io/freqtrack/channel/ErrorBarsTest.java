@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.freqtrack.dsp.FrontEndSpec;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

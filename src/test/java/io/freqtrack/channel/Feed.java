@@ -1,10 +1,15 @@
 package io.freqtrack.channel;
 
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
-import io.freqtrack.dsp.StateReader;
-import io.freqtrack.dsp.StateWriter;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

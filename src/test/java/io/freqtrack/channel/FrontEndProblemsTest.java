@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.freqtrack.channel.Collected.Point;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.SmootherSpec;
 import io.freqtrack.dsp.TestSignal;
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

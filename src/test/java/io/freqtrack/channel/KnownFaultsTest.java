@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.freqtrack.channel.Collected.Point;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.dsp.Estimator;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;

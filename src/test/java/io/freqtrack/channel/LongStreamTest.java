@@ -2,9 +2,10 @@ package io.freqtrack.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.dsp.Cycles;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.math.Cycles;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 

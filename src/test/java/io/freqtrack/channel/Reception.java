@@ -3,11 +3,16 @@ package io.freqtrack.channel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.channel.Collected.Point;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,15 +1,20 @@
 package io.freqtrack.channel;
 
-import static io.freqtrack.channel.Rejection.Reason.REPLAYED;
+import static io.freqtrack.channel.data.Rejection.Reason.REPLAYED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;

@@ -4,9 +4,11 @@ import static io.freqtrack.testing.SeededStream.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import io.freqtrack.config.JobConfig;
-import io.freqtrack.job.JobCounter;
+import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.kafka.BlockProducer;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;

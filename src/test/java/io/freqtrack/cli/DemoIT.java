@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.freqtrack.cli.demo.DemoTest;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
 import java.net.URI;

@@ -1,13 +1,14 @@
 package io.freqtrack.cli;
 
-import io.freqtrack.channel.Block;
 import io.freqtrack.channel.Channel;
-import io.freqtrack.channel.ChannelSettings;
-import io.freqtrack.channel.NamedEstimator;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
+import io.freqtrack.cli.estimate.EstimateOutput;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -8,7 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.cli.EstimateCsv.Row;
 import io.freqtrack.recording.WavBuilder;
 import io.freqtrack.testing.ChildProcess;

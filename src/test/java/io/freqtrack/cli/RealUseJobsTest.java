@@ -3,15 +3,15 @@ package io.freqtrack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.simulation.Receiver;
-import io.freqtrack.simulation.Signal;
 import io.freqtrack.simulation.SimulatedChannel;
+import io.freqtrack.simulation.SimulatedSignal;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
 import java.nio.file.Path;
@@ -28,8 +28,8 @@ class RealUseJobsTest {
     void aSatelliteIsFollowedThroughItsClosestApproach() {
         // As steep as a real pass, 133 Hz/s, where it crosses the centre.
         Receiver receiver = new Receiver(48_000, 437e6, SampleFormat.CI16_LE, 48_000);
-        SimulatedChannel pass =
-                new SimulatedChannel("satellite-1", Signal.doppler(0, 2000, 120).withSnrDb(0), receiver, 1, 0);
+        SimulatedChannel pass = new SimulatedChannel(
+                "satellite-1", SimulatedSignal.doppler(0, 2000, 120).withSnrDb(0), receiver, 1, 0);
         List<Block> blocks = new ArrayList<>();
         while (pass.nextSample() < 120 * 48_000) {
             blocks.add(pass.next(120 * 48_000));

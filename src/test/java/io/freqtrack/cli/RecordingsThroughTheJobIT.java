@@ -7,10 +7,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.cli.EstimateCsv.Row;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;

@@ -4,12 +4,13 @@ import static io.freqtrack.testing.SeededStream.tone;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
-import io.freqtrack.job.JobCounter;
+import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.TestBroker;

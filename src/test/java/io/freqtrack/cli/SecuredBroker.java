@@ -2,6 +2,8 @@ package io.freqtrack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.freqtrack.local.BrokerStorage;
+import io.freqtrack.local.EmbeddedBroker;
 import io.freqtrack.testing.ChildProcess;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,13 +3,13 @@ package io.freqtrack.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.ChannelSettings;
-import io.freqtrack.channel.NamedEstimator;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
-import io.freqtrack.dsp.FrontEndSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.SmootherSpec;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import io.freqtrack.channel.Track;
+import io.freqtrack.channel.data.Track;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Ports;
 import io.freqtrack.testing.SeededStream;

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.kafka.OutputReader;
 import io.freqtrack.testing.Prerequisites;
 import io.freqtrack.testing.TestTopics;
-import io.freqtrack.wire.OutputReader;
 import io.freqtrack.wire.RecordType;
 import java.io.IOException;
 import java.nio.file.Path;

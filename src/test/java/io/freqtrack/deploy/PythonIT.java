@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Window;
-import io.freqtrack.cli.LocalJob;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Prerequisites;
 import io.freqtrack.testing.TestBroker;

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
-import io.freqtrack.cli.LocalJob;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.simulation.Receiver;
-import io.freqtrack.simulation.Signal;
 import io.freqtrack.simulation.SimulatedChannel;
+import io.freqtrack.simulation.SimulatedSignal;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
@@ -81,10 +81,10 @@ class SqlIT {
 
     private static void runTheJob() {
         for (int n = 0; n < OFF_CHANNELS; n++) {
-            simulate("off-" + n, Signal.tone(100), n + 0.5, 0, SAMPLES);
+            simulate("off-" + n, SimulatedSignal.tone(100), n + 0.5, 0, SAMPLES);
         }
-        simulate("rising", Signal.sweep(100, 101, 1000), 0, 0, 0);
-        simulate("off-at-the-pause", Signal.tone(100), 8, PAUSE_AT_SAMPLE - 50, PAUSE_AT_SAMPLE);
+        simulate("rising", SimulatedSignal.sweep(100, 101, 1000), 0, 0, 0);
+        simulate("off-at-the-pause", SimulatedSignal.tone(100), 8, PAUSE_AT_SAMPLE - 50, PAUSE_AT_SAMPLE);
         int channels = OFF_CHANNELS + 2;
 
         topics.produceRaw(null, "junk".getBytes(UTF_8));
@@ -235,7 +235,7 @@ class SqlIT {
     }
 
     /** Adds a channel's blocks. Between the two samples their reference is off by {@code offHz}. */
-    private static void simulate(String name, Signal signal, double offHz, int fromSample, int toSample) {
+    private static void simulate(String name, SimulatedSignal signal, double offHz, int fromSample, int toSample) {
         SimulatedChannel channel =
                 new SimulatedChannel(name, signal, RECEIVER, 1, START.getEpochSecond() * 1_000_000_000);
         while (channel.nextSample() < SAMPLES) {

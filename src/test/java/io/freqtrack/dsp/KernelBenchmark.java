@@ -1,5 +1,12 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.filter.Filter;
+import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.measure.Discriminator;
+import io.freqtrack.dsp.measure.Measurements;
+import io.freqtrack.dsp.measure.SampleGrades;
+import io.freqtrack.dsp.measure.SnrMeter;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

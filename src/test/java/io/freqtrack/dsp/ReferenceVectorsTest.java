@@ -3,6 +3,7 @@ package io.freqtrack.dsp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.freqtrack.dsp.math.Cycles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.freqtrack.dsp.filter.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class SmootherDesignTest {
+public class SmootherDesignTest {
     /** Every value of every parameter, at short lengths. */
-    static List<SmootherSpec> variants() {
+    public static List<SmootherSpec> variants() {
         List<SmootherSpec> specs = new ArrayList<>();
         for (int length : new int[] {3, 4, 26, 101}) {
             specs.add(SmootherSpec.of(Smoother.REC, length));

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.math.Cycles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.math.Phasor;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

@@ -1,9 +1,9 @@
 package io.freqtrack.job;
 
-import io.freqtrack.channel.Track;
-import io.freqtrack.cli.BlockProducer;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.kafka.BlockProducer;
+import io.freqtrack.kafka.OutputReader;
 import io.freqtrack.wire.OutputListener;
-import io.freqtrack.wire.OutputReader;
 import io.freqtrack.wire.RecordType;
 import java.time.Duration;
 import java.util.Arrays;

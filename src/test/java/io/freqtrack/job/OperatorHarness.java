@@ -1,8 +1,9 @@
 package io.freqtrack.job;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.job.sink.OutputRecord;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.wire.Decoded;
 import io.freqtrack.wire.OutputDecoder;

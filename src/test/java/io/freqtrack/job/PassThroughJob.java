@@ -1,6 +1,9 @@
 package io.freqtrack.job;
 
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.client.KafkaClients;
+import io.freqtrack.job.sink.OutputRecord;
+import io.freqtrack.job.sink.OutputSink;
 import io.freqtrack.wire.RecordType;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

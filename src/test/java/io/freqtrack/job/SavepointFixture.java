@@ -5,13 +5,13 @@ import static io.freqtrack.testing.SeededStream.START_NANOS;
 import static io.freqtrack.testing.SeededStream.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.channel.Window;
-import io.freqtrack.cli.BlockProducer;
-import io.freqtrack.cli.EmbeddedBroker;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.kafka.BlockProducer;
+import io.freqtrack.local.EmbeddedBroker;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
 import java.io.IOException;

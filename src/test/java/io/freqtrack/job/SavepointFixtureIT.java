@@ -2,8 +2,8 @@ package io.freqtrack.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;

@@ -3,9 +3,10 @@ package io.freqtrack.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.job.shuffle.DecodedSerializer;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.wire.DeadLetter;
 import io.freqtrack.wire.Decoded;

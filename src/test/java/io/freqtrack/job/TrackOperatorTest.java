@@ -3,10 +3,10 @@ package io.freqtrack.job;
 import static io.freqtrack.testing.SeededStream.tone;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.UndisturbedRun;
 import io.freqtrack.wire.DeadLetter;

@@ -1,11 +1,11 @@
 package io.freqtrack.job;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.cli.BlockProducer;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
 import io.freqtrack.wire.RecordEncoder;

@@ -67,7 +67,7 @@ class FigureTest {
 
     @Test
     void aLogarithmicAxisHasItsOwnTicks() {
-        Curve curve = Curve.line("", new double[] {0, 1}, new double[] {1e-4, 1}, Ink.RED);
+        Curve curve = Curve.line("", new double[] {0, 1}, new double[] {1e-4, 1}, CurveColor.RED);
         XYStyler styler = Charts.of(new Panel("", Axis.of("x"), Axis.of("y").log(), List.of(curve)))
                 .getStyler();
         assertThat(styler.isYAxisLogarithmic()).isTrue();
@@ -100,7 +100,8 @@ class FigureTest {
 
     private static Figure figure(double... y) {
         double[] x = IntStream.range(0, y.length).asDoubleStream().toArray();
-        return Figure.of(new Panel("<a & b>", Axis.of("x"), Axis.of("y"), List.of(Curve.line("", x, y, Ink.RED))));
+        return Figure.of(
+                new Panel("<a & b>", Axis.of("x"), Axis.of("y"), List.of(Curve.line("", x, y, CurveColor.RED))));
     }
 
     /** All else in the picture is grey. */

@@ -43,7 +43,7 @@ class FileNameTest {
             """)
     void tellsRateCentreAndStartInAnyLetterCase(String name, Double rateHz, Double centerHz, Instant start) {
         for (String spelling : List.of(name, name.toUpperCase(Locale.ROOT))) {
-            Facts facts = new FileName(spelling).facts(LOCAL);
+            RecordingInfo facts = new FileName(spelling).info(LOCAL);
 
             assertThat(value(facts.sampleRateHz())).isEqualTo(rateHz);
             assertThat(value(facts.centerHz())).isEqualTo(centerHz);
@@ -69,7 +69,7 @@ class FileNameTest {
         assertThat(new FileName(name).saysAudio()).isEqualTo(audio);
     }
 
-    private static <T> T value(Stated<T> stated) {
+    private static <T> T value(Sourced<T> stated) {
         return stated == null ? null : stated.value();
     }
 }

@@ -1,13 +1,13 @@
 package io.freqtrack.recording;
 
-import static io.freqtrack.recording.Reading.NO_FLAGS;
-import static io.freqtrack.recording.Reading.assertRefused;
-import static io.freqtrack.recording.Reading.flags;
+import static io.freqtrack.recording.ReadResult.NO_FLAGS;
+import static io.freqtrack.recording.ReadResult.assertRefused;
+import static io.freqtrack.recording.ReadResult.flags;
 import static io.freqtrack.recording.Samples.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.SampleFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +49,7 @@ class RawFileTest {
     void extensionTellsTheFormat(String extensions, String bytes, String datatype, String values) throws IOException {
         for (String extension : extensions.split(" ", -1)) {
             for (String name : List.of("a_48k." + extension, "B_48K." + extension.toUpperCase(Locale.ROOT))) {
-                Reading reading = Reading.of(write(name, hex(bytes)));
+                ReadResult reading = ReadResult.of(write(name, hex(bytes)));
 
                 assertThat(reading.first().format()).hasToString(datatype);
                 assertThat(reading.values())
@@ -66,12 +66,12 @@ class RawFileTest {
         Overrides all =
                 new Overrides(SampleFormat.parse("ci8"), 2.5, 10_489_750_001.0, Instant.ofEpochSecond(60), 0, null);
 
-        assertThat(Reading.of(file).description()).isEqualTo("""
+        assertThat(ReadResult.of(file).description()).isEqualTo("""
                 format  cf32_le, from the extension
                 rate    1800000 Hz, from the name
                 centre  144800000 Hz, from the name
                 start   2025-03-01T10:15:00Z, from the name""");
-        assertThat(Reading.of(file, all).description()).isEqualTo("""
+        assertThat(ReadResult.of(file, all).description()).isEqualTo("""
                 format  ci8, from --format
                 rate    2.5 Hz, from --sample-rate
                 centre  10489750001 Hz, from --center
@@ -91,7 +91,7 @@ class RawFileTest {
         Path file = write(name, new byte[16]);
 
         assertRefused(file, NO_FLAGS).hasMessageContaining("--format");
-        assertThat(Reading.of(file, flags("ci16_be", null)).sampleCount()).isEqualTo(4);
+        assertThat(ReadResult.of(file, flags("ci16_be", null)).sampleCount()).isEqualTo(4);
     }
 
     @Test
@@ -104,7 +104,7 @@ class RawFileTest {
 
     @Test
     void readsUpToASampleThatIsCutShort() throws IOException {
-        Reading reading = Reading.of(write("a_48k.cf32", new byte[8 * 1000 + 5]));
+        ReadResult reading = ReadResult.of(write("a_48k.cf32", new byte[8 * 1000 + 5]));
 
         assertThat(reading.sampleCount()).isEqualTo(1000);
         assertThat(reading.notes()).singleElement().asString().contains("middle of a sample", "5 bytes");
@@ -138,10 +138,10 @@ class RawFileTest {
             }
         };
 
-        Reading piped = Reading.ofPipe(trickle, flags("ci16_le", 1000.0));
+        ReadResult piped = ReadResult.ofPipe(trickle, flags("ci16_le", 1000.0));
 
         assertThat(piped.values())
-                .isEqualTo(Reading.of(write("a_1k.cs16", bytes)).values());
+                .isEqualTo(ReadResult.of(write("a_1k.cs16", bytes)).values());
         assertThat(piped.notes()).singleElement().asString().contains("2 bytes");
     }
 

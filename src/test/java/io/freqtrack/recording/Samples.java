@@ -1,6 +1,6 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.SampleFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,8 +1,8 @@
 package io.freqtrack.recording;
 
-import static io.freqtrack.recording.Reading.NO_FLAGS;
-import static io.freqtrack.recording.Reading.assertRefused;
-import static io.freqtrack.recording.Reading.flags;
+import static io.freqtrack.recording.ReadResult.NO_FLAGS;
+import static io.freqtrack.recording.ReadResult.assertRefused;
+import static io.freqtrack.recording.ReadResult.flags;
 import static io.freqtrack.recording.Samples.hex;
 import static io.freqtrack.recording.Samples.sdriq;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,7 +21,7 @@ class SdriqFileTest {
 
     @Test
     void headerBeatsTheName() throws IOException {
-        Reading reading = Reading.of(write(sdriq(48_000, 10_489_750_001L, 1_740_824_100_250L, 16, ONE_SAMPLE)));
+        ReadResult reading = ReadResult.of(write(sdriq(48_000, 10_489_750_001L, 1_740_824_100_250L, 16, ONE_SAMPLE)));
 
         assertThat(reading.values()).containsExactly(0.5, -1.0);
         assertThat(reading.first().sampleRateHz()).isEqualTo(48_000);
@@ -31,7 +31,7 @@ class SdriqFileTest {
 
     @Test
     void reads24BitWordsAndAStartInSeconds() throws IOException {
-        Reading reading = Reading.of(write(sdriq(48_000, 0, 1_740_824_100L, 24, hex("01004000 000080ff"))));
+        ReadResult reading = ReadResult.of(write(sdriq(48_000, 0, 1_740_824_100L, 24, hex("01004000 000080ff"))));
 
         assertThat(reading.values()).containsExactly(0.5 + 0x1p-23, -1.0);
         assertThat(reading.start()).isEqualTo("2025-03-01T10:15:00Z");
@@ -44,7 +44,7 @@ class SdriqFileTest {
         Path file = write(bytes);
 
         assertRefused(file, NO_FLAGS).hasMessageContainingAll("checksum", "--format", "--sample-rate");
-        assertThat(Reading.of(file, flags("ci16_le", 48e3)).values()).containsExactly(0.5, -1.0);
+        assertThat(ReadResult.of(file, flags("ci16_le", 48e3)).values()).containsExactly(0.5, -1.0);
     }
 
     @Test

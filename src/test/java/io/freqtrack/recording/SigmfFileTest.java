@@ -1,9 +1,9 @@
 package io.freqtrack.recording;
 
-import static io.freqtrack.recording.Reading.NO_FLAGS;
-import static io.freqtrack.recording.Reading.assertRefused;
-import static io.freqtrack.recording.Reading.choosing;
-import static io.freqtrack.recording.Reading.flags;
+import static io.freqtrack.recording.ReadResult.NO_FLAGS;
+import static io.freqtrack.recording.ReadResult.assertRefused;
+import static io.freqtrack.recording.ReadResult.choosing;
+import static io.freqtrack.recording.ReadResult.flags;
 import static io.freqtrack.recording.Samples.hex;
 import static io.freqtrack.recording.Samples.sigmf;
 import static io.freqtrack.recording.Samples.tar;
@@ -12,7 +12,7 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ class SigmfFileTest {
                         "'datatype': 'ci16_be', 'sample_rate': 12000.5",
                         "{'sample_start': 0, 'frequency': 10489750001, 'datetime': '2016-12-31T23:59:60.1234567891234Z'}"));
 
-        Reading reading = Reading.of(folder.resolve(name));
+        ReadResult reading = ReadResult.of(folder.resolve(name));
 
         assertThat(reading.values()).containsExactly(0.5, -1.0);
         assertThat(reading.first().sampleRateHz()).isEqualTo(12_000.5);
@@ -60,14 +60,14 @@ class SigmfFileTest {
                 "{'sample_start': 20, 'global_index': 1032, 'frequency': 6}",
                 "{'sample_start': 30, 'datetime': '1970-01-01T00:02:00Z'}");
 
-        assertThat(Reading.of(file).blocks())
+        assertThat(ReadResult.of(file).blocks())
                 .extracting(Block::firstSample, Block::sampleCount, Block::centerFrequencyHz, Block::timestampNanos)
                 .containsExactly(
                         tuple(0L, 10, 5.0, 57_800_000_000L),
                         tuple(22L, 10, 5.0, 60_000_000_000L),
                         tuple(32L, 10, 6.0, 61_000_000_000L),
                         tuple(42L, 10, 0.0, 120_000_000_000L));
-        assertThat(Reading.of(file, new Overrides(null, null, 9.0, Instant.EPOCH, null, null))
+        assertThat(ReadResult.of(file, new Overrides(null, null, 9.0, Instant.EPOCH, null, null))
                         .blocks())
                 .allMatch(block ->
                         block.centerFrequencyHz() == 9 && block.timestampNanos() == block.firstSample() * 100_000_000);
@@ -82,7 +82,7 @@ class SigmfFileTest {
                 "{'sample_start': " + first + "}",
                 "{'sample_start': " + (first + 4) + "}");
 
-        assertThat(Reading.of(file).blocks())
+        assertThat(ReadResult.of(file).blocks())
                 .extracting(Block::firstSample, Block::sampleCount)
                 .containsExactly(tuple(0L, 4), tuple(4L, 6));
     }
@@ -91,7 +91,7 @@ class SigmfFileTest {
     void samplesBeforeTheFirstCaptureAreKept() throws IOException {
         Path file = pair(new byte[10], BYTES_AT_10_HZ, "{'sample_start': 4, 'global_index': 90, 'frequency': 5}");
 
-        assertThat(Reading.of(file).blocks())
+        assertThat(ReadResult.of(file).blocks())
                 .extracting(Block::firstSample, Block::centerFrequencyHz)
                 .containsExactly(tuple(0L, 0.0), tuple(4L, 5.0));
     }
@@ -106,24 +106,24 @@ class SigmfFileTest {
                         "{'sample_start': 0, 'header_bytes': 3}",
                         "{'sample_start': 2, 'header_bytes': 1}"));
 
-        assertThat(Reading.of(file).values()).containsExactly(0.5, 0.25, 0.125);
+        assertThat(ReadResult.of(file).values()).containsExactly(0.5, 0.25, 0.125);
     }
 
     @Test
     void aFlagChoosesAmongInterleavedChannels() throws IOException {
         Path file = pair(hex("4020 c0e0 1008 f0f8"), "'datatype': 'ci8', 'sample_rate': 1, 'num_channels': 2");
 
-        assertThat(Reading.of(file).values()).containsExactly(0.5, 0.25, 0.125, 0.0625);
-        assertThat(Reading.of(file).notes())
+        assertThat(ReadResult.of(file).values()).containsExactly(0.5, 0.25, 0.125, 0.0625);
+        assertThat(ReadResult.of(file).notes())
                 .singleElement()
                 .asString()
                 .contains("channel 0 of its 2", "--file-channel");
-        assertThat(Reading.of(file, choosing(1, null)).values()).containsExactly(-0.5, -0.25, -0.125, -0.0625);
+        assertThat(ReadResult.of(file, choosing(1, null)).values()).containsExactly(-0.5, -0.25, -0.125, -0.0625);
     }
 
     @Test
     void warnsWhereTheSamplesEndBeforeTheCaptures() throws IOException {
-        Reading reading = Reading.of(pair(new byte[5], BYTES_AT_10_HZ, "{}", "{'sample_start': 1e15}"));
+        ReadResult reading = ReadResult.of(pair(new byte[5], BYTES_AT_10_HZ, "{}", "{'sample_start': 1e15}"));
 
         assertThat(reading.sampleCount()).isEqualTo(5);
         assertThat(reading.notes()).singleElement().asString().contains("end before the capture");
@@ -134,7 +134,7 @@ class SigmfFileTest {
         Path file = write("a.sigmf-data", new byte[4]);
 
         assertRefused(file, NO_FLAGS).hasMessageContaining("--format");
-        assertThat(Reading.of(file, flags("cu8", 1.0)).sampleCount()).isEqualTo(2);
+        assertThat(ReadResult.of(file, flags("cu8", 1.0)).sampleCount()).isEqualTo(2);
     }
 
     @ParameterizedTest
@@ -145,7 +145,7 @@ class SigmfFileTest {
         write("a.sigmf-data", hex("40"));
         Path file = write("a.sigmf-meta", ((byteOrderMark ? "\uFEFF" : "") + json).getBytes(Charset.forName(charset)));
 
-        assertThat(Reading.of(file).first().sampleRateHz()).isEqualTo(48_000);
+        assertThat(ReadResult.of(file).first().sampleRateHz()).isEqualTo(48_000);
     }
 
     @ParameterizedTest
@@ -153,7 +153,7 @@ class SigmfFileTest {
     void readsMetadataAsScriptsAndPeopleWriteIt(String time) throws IOException {
         Path file = pair(new byte[1], BYTES_AT_10_HZ + ", 'snr': NaN, // a note\n", "{'datetime': '" + time + "'},");
 
-        assertThat(Reading.of(file).start()).isEqualTo("2025-03-01T10:15:00Z");
+        assertThat(ReadResult.of(file).start()).isEqualTo("2025-03-01T10:15:00Z");
     }
 
     @ParameterizedTest
@@ -193,10 +193,10 @@ class SigmfFileTest {
                         entry("z/two.sigmf-meta", sigmf(BYTES_AT_10_HZ)),
                         entry(deep + "one.sigmf-data", hex("40")))));
 
-        assertThat(Reading.of(file).values()).containsExactly(0.5);
-        assertThat(Reading.of(file).notes()).singleElement().asString().contains("'z/two'", "--recording");
-        assertThat(Reading.of(file, choosing(null, "two")).values()).containsExactly(0.25);
-        assertThat(Reading.of(file, choosing(null, "z/two")).values()).containsExactly(0.25);
+        assertThat(ReadResult.of(file).values()).containsExactly(0.5);
+        assertThat(ReadResult.of(file).notes()).singleElement().asString().contains("'z/two'", "--recording");
+        assertThat(ReadResult.of(file, choosing(null, "two")).values()).containsExactly(0.25);
+        assertThat(ReadResult.of(file, choosing(null, "z/two")).values()).containsExactly(0.25);
         assertRefused(file, choosing(null, "three")).hasMessageContaining("--recording must name one of");
     }
 

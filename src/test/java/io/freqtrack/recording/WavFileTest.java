@@ -1,15 +1,15 @@
 package io.freqtrack.recording;
 
-import static io.freqtrack.recording.Reading.NO_FLAGS;
-import static io.freqtrack.recording.Reading.assertRefused;
-import static io.freqtrack.recording.Reading.choosing;
-import static io.freqtrack.recording.Reading.flags;
+import static io.freqtrack.recording.ReadResult.NO_FLAGS;
+import static io.freqtrack.recording.ReadResult.assertRefused;
+import static io.freqtrack.recording.ReadResult.choosing;
+import static io.freqtrack.recording.ReadResult.flags;
 import static io.freqtrack.recording.Samples.hex;
 import static io.freqtrack.recording.WavBuilder.PCM;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -48,11 +48,11 @@ class WavFileTest {
             """)
     void readsEveryWidthAsIqAndAsMono(String magic, int tag, int bits, String bytes, String datatype)
             throws IOException {
-        Reading iq =
+        ReadResult iq =
                 read("a_iq.wav", new WavBuilder(magic).fmt(tag, 2, 8000, bits).data(hex(bytes)));
-        Reading mono =
+        ReadResult mono =
                 read("a.wav", new WavBuilder(magic).fmt(tag, 1, 8000, bits).data(hex(bytes)));
-        Reading extensible = read(
+        ReadResult extensible = read(
                 "a_iq.wav",
                 new WavBuilder(magic).extensibleFmt(tag, 2, 8000, bits, 8).data(hex(bytes)));
 
@@ -72,7 +72,7 @@ class WavFileTest {
         wav.header("bext", 3).raw(new byte[3]).data(hex("c0 80 40"));
         wav.chunk("LIST", new byte[20]).chunk("id3 ", new byte[9]);
 
-        Reading reading = read("no-extension", wav);
+        ReadResult reading = read("no-extension", wav);
 
         assertThat(reading.values()).containsExactly(0.5, 0.0, -0.5);
         assertThat(reading.notes()).isEmpty();
@@ -81,7 +81,7 @@ class WavFileTest {
     @ParameterizedTest
     @ValueSource(longs = {0, 0xFFFF_FFFFL, 40_000, 400})
     void readsToTheEndWhereTheSizeIsWrong(long size) throws IOException {
-        Reading reading = read("a_iq.wav", stereo().header("data", size).raw(Samples.tone("ci16_le", 0.9, 1000)));
+        ReadResult reading = read("a_iq.wav", stereo().header("data", size).raw(Samples.tone("ci16_le", 0.9, 1000)));
 
         assertThat(reading.sampleCount()).isEqualTo(1000);
         assertThat(reading.notes()).singleElement().asString().contains(size + " bytes, is wrong");
@@ -103,7 +103,7 @@ class WavFileTest {
     void rf64TakesItsSizeFromDs64() throws IOException {
         WavBuilder wav = new WavBuilder("RF64").ds64(TWO_FRAMES.length).fmt(PCM, 2, 8000, 16);
 
-        Reading reading = read(
+        ReadResult reading = read(
                 "a_iq.wav", wav.header("data", 0xFFFF_FFFFL).raw(TWO_FRAMES).chunk("LIST", new byte[40]));
 
         assertThat(reading.sampleCount()).isEqualTo(2);
@@ -116,7 +116,7 @@ class WavFileTest {
         byte[] bytes =
                 stereo().header("data", size).raw(TWO_FRAMES).header("LIST", 0).build();
 
-        assertThat(Reading.ofPipe(new ByteArrayInputStream(bytes), NO_FLAGS).sampleCount())
+        assertThat(ReadResult.ofPipe(new ByteArrayInputStream(bytes), NO_FLAGS).sampleCount())
                 .isEqualTo(frames);
     }
 
@@ -127,21 +127,21 @@ class WavFileTest {
                 "SDRSharp_20250301_101500Z_144800000Hz_AF.wav",
                 stereo().auxi(144_800_000).data(TWO_FRAMES).build());
 
-        assertThat(Reading.of(write("a.wav", bytes)).notes())
+        assertThat(ReadResult.of(write("a.wav", bytes)).notes())
                 .singleElement()
                 .asString()
                 .contains("taken as I and Q", "stereo audio", "--file-channel");
-        assertThat(Reading.of(write("a.wav", bytes), choosing(1, null)).values())
+        assertThat(ReadResult.of(write("a.wav", bytes), choosing(1, null)).values())
                 .containsExactly(-1.0, -0.25);
-        assertThat(Reading.of(audio).values()).containsExactly(0.5, 0.25);
-        assertThat(Reading.of(audio).first().centerFrequencyHz()).isZero();
-        assertThat(Reading.of(audio, flags("ci16_le", null)).values()).containsExactly(0.5, -1.0, 0.25, -0.25);
+        assertThat(ReadResult.of(audio).values()).containsExactly(0.5, 0.25);
+        assertThat(ReadResult.of(audio).first().centerFrequencyHz()).isZero();
+        assertThat(ReadResult.of(audio, flags("ci16_le", null)).values()).containsExactly(0.5, -1.0, 0.25, -0.25);
         assertRefused(audio, choosing(2, null)).hasMessageContaining("--file-channel must be from 0 to 1, got 2");
     }
 
     @Test
     void auxiBeatsTheNameWhereverItLies() throws IOException {
-        Reading reading = read(
+        ReadResult reading = read(
                 "HDSDR_20200101_000000Z_7100kHz_RF.wav",
                 stereo().data(TWO_FRAMES).auxi(4_000_000_123L, 2025, 3, 6, 1, 10, 15, 0, 250, 2025));
 
@@ -152,7 +152,8 @@ class WavFileTest {
 
     @Test
     void auxiWithoutAStopTimeIsInLocalTime() throws IOException {
-        Reading reading = read("a.wav", stereo().auxi(1, 2025, 3, 6, 1, 10, 15).data(TWO_FRAMES));
+        ReadResult reading =
+                read("a.wav", stereo().auxi(1, 2025, 3, 6, 1, 10, 15).data(TWO_FRAMES));
 
         assertThat(reading.start().atZone(ZoneId.systemDefault()).toLocalDateTime())
                 .isEqualTo(LocalDateTime.of(2025, 3, 1, 10, 15));
@@ -165,7 +166,7 @@ class WavFileTest {
     void auxiMayBeXml(String charset) throws IOException {
         String xml = "<?xml version=\"1.0\"?><Definition RadioCenterFreq=\"10489750001\" UTCSeconds=\"1740824100\"/>";
 
-        Reading reading = read(
+        ReadResult reading = read(
                 "a.wav",
                 stereo().chunk("auxi", xml.getBytes(Charset.forName(charset))).data(TWO_FRAMES));
 
@@ -178,7 +179,7 @@ class WavFileTest {
         // The GPS week ends at 23:59:42 UTC on a Saturday. Chunks 20 to 22 are lost.
         int[] chunks = IntStream.range(0, 50).filter(i -> i < 20 || i > 22).toArray();
 
-        Reading reading = read("20250301T235940Z_77500_iq.wav", kiwi(0, 604_799_500_000_000L, chunks));
+        ReadResult reading = read("20250301T235940Z_77500_iq.wav", kiwi(0, 604_799_500_000_000L, chunks));
 
         assertThat(reading.first().sampleRateHz()).isCloseTo(KIWI_RATE_HZ, within(1e-4));
         assertThat(reading.first().timestampNanos()).isCloseTo(1_740_873_581_500_000_000L, within(10L));
@@ -190,7 +191,7 @@ class WavFileTest {
 
     @Test
     void kiwiWithoutGpsKeepsTheHeadersRate() throws IOException {
-        Reading reading = read("a.wav", kiwi(255, 0, 0, 1, 2, 3, 4, 5));
+        ReadResult reading = read("a.wav", kiwi(255, 0, 0, 1, 2, 3, 4, 5));
 
         assertThat(reading.first().sampleRateHz()).isEqualTo(12_001);
         assertThat(reading.sampleCount()).isEqualTo(6 * 512);
@@ -203,7 +204,7 @@ class WavFileTest {
         int lastPair = whole.length - 2048 - 26;
 
         for (int length = lastPair; length < lastPair + 40; length++) {
-            Reading reading = Reading.of(write("a.wav", Arrays.copyOf(whole, length)));
+            ReadResult reading = ReadResult.of(write("a.wav", Arrays.copyOf(whole, length)));
 
             assertThat(reading.sampleCount()).isEqualTo(4 * 512 + Math.max(0, length - lastPair - 26) / 4);
         }
@@ -229,7 +230,7 @@ class WavFileTest {
         Overrides cured = flags(cure.contains("--format") ? "ci16_le" : null, cure.contains("rate") ? 8000.0 : null);
 
         assertRefused(file, NO_FLAGS).hasMessageContainingAll(cause, cure);
-        assertThat(Reading.of(file, cured).values()).containsExactly(0.5, -1.0, 0.25, -0.25);
+        assertThat(ReadResult.of(file, cured).values()).containsExactly(0.5, -1.0, 0.25, -0.25);
     }
 
     @Test
@@ -259,8 +260,8 @@ class WavFileTest {
         return new WavBuilder().fmt(PCM, 2, 8000, 16);
     }
 
-    private Reading read(String name, WavBuilder wav) throws IOException {
-        return Reading.of(write(name, wav.build()));
+    private ReadResult read(String name, WavBuilder wav) throws IOException {
+        return ReadResult.of(write(name, wav.build()));
     }
 
     private Path write(String name, byte[] bytes) throws IOException {

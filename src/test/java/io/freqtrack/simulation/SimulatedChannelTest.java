@@ -3,8 +3,8 @@ package io.freqtrack.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.SampleFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,18 +21,18 @@ class SimulatedChannelTest {
     private static final double RATE = 8000;
     private static final double CENTER = 1e6;
 
-    static Stream<Named<Signal>> signals() {
+    static Stream<Named<SimulatedSignal>> signals() {
         return Stream.of(
-                Named.of("tone", Signal.tone(-1234.5)),
-                Named.of("sweep", Signal.sweep(-3000, 2000, 0.3)),
-                Named.of("fsk", Signal.fsk(100, 500, 75)),
-                Named.of("doppler", Signal.doppler(200, 3000, 1.5)),
-                Named.of("drift", Signal.drift(1000, 20, 0.5)));
+                Named.of("tone", SimulatedSignal.tone(-1234.5)),
+                Named.of("sweep", SimulatedSignal.sweep(-3000, 2000, 0.3)),
+                Named.of("fsk", SimulatedSignal.fsk(100, 500, 75)),
+                Named.of("doppler", SimulatedSignal.doppler(200, 3000, 1.5)),
+                Named.of("drift", SimulatedSignal.drift(1000, 20, 0.5)));
     }
 
     @ParameterizedTest
     @MethodSource("signals")
-    void everyPhaseStepIsTheReferenceHalfwayThroughIt(Signal signal) {
+    void everyPhaseStepIsTheReferenceHalfwayThroughIt(SimulatedSignal signal) {
         List<Block> blocks = blocks(signal, SampleFormat.CF64_LE, 1, 16_000);
         List<Complex> x = samples(blocks);
         assertThat(x).hasSize(16_000);
@@ -54,7 +54,7 @@ class SimulatedChannelTest {
     @ParameterizedTest
     @ValueSource(strings = {"cf32_le", "ci16_le", "cu8"})
     void theNoiseHasTheStatedPowerInAnyFormat(String format) {
-        List<Complex> x = samples(blocks(Signal.tone(0).withSnrDb(10), SampleFormat.parse(format), 1, 40_000));
+        List<Complex> x = samples(blocks(SimulatedSignal.tone(0).withSnrDb(10), SampleFormat.parse(format), 1, 40_000));
         Complex carrier = x.stream().reduce(Complex.ZERO, Complex::add).divide(x.size());
         double noise = x.stream()
                 .mapToDouble(sample -> Math.pow(sample.subtract(carrier).norm(), 2))
@@ -65,7 +65,7 @@ class SimulatedChannelTest {
 
     @Test
     void fskKeepsItsBaudRateAndUsesBothTones() {
-        List<Block> symbols = blocks(Signal.fsk(100, 500, 75), SampleFormat.CF32_LE, 1, 16_000);
+        List<Block> symbols = blocks(SimulatedSignal.fsk(100, 500, 75), SampleFormat.CF32_LE, 1, 16_000);
         assertThat(symbols).hasSize(150);
         assertThat(symbols.stream().map(block -> Math.rint(block.referenceHz()[0] - CENTER)))
                 .containsOnly(-400.0, 600.0);
@@ -73,7 +73,8 @@ class SimulatedChannelTest {
 
     @Test
     void betweenBurstsThereIsNeitherCarrierNorReference() {
-        for (Block block : blocks(Signal.fsk(0, 500, 75).inBursts(0.1, 0.4), SampleFormat.CF64_LE, 1, 16_000)) {
+        for (Block block :
+                blocks(SimulatedSignal.fsk(0, 500, 75).inBursts(0.1, 0.4), SampleFormat.CF64_LE, 1, 16_000)) {
             boolean on = block.firstSample() % 4000 < 800;
             assertThat((block.endSample() - 1) % 4000 < 800).isEqualTo(on);
             assertThat(block.referenceHz() != null).isEqualTo(on);
@@ -107,13 +108,13 @@ class SimulatedChannelTest {
 
     @Test
     void theSeedDecidesTheSamples() {
-        Signal signal = Signal.drift(0, 5, 1).withSnrDb(20);
+        SimulatedSignal signal = SimulatedSignal.drift(0, 5, 1).withSnrDb(20);
         List<Complex> first = samples(blocks(signal, SampleFormat.CF32_LE, 1, 100));
         assertThat(samples(blocks(signal, SampleFormat.CF32_LE, 1, 100))).isEqualTo(first);
         assertThat(samples(blocks(signal, SampleFormat.CF32_LE, 2, 100))).doesNotContainAnyElementsOf(first);
     }
 
-    private static List<Block> blocks(Signal signal, SampleFormat format, long seed, long samples) {
+    private static List<Block> blocks(SimulatedSignal signal, SampleFormat format, long seed, long samples) {
         SimulatedChannel channel = new SimulatedChannel("a", signal, new Receiver(RATE, CENTER, format, 333), seed, 5);
         List<Block> blocks = new ArrayList<>();
         while (channel.nextSample() < samples) {

@@ -1,8 +1,8 @@
 package io.freqtrack.testing;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.freqtrack.testing;
 
-import io.freqtrack.cli.EmbeddedBroker;
+import io.freqtrack.local.EmbeddedBroker;
 
 /** The one real broker that the tests in a JVM share. It ends with the JVM. */
 public final class TestBroker {

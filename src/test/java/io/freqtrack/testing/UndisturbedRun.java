@@ -3,12 +3,12 @@ package io.freqtrack.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.freqtrack.channel.Block;
 import io.freqtrack.channel.Channel;
-import io.freqtrack.channel.ChannelOutput;
-import io.freqtrack.channel.Rejection;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.wire.DeadLetter;
 import java.time.Duration;

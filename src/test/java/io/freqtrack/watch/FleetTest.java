@@ -8,8 +8,8 @@ import static io.freqtrack.watch.Records.track;
 import static io.freqtrack.watch.Records.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Limits;
-import io.freqtrack.channel.Origin;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Origin;
 import io.freqtrack.watch.TableQuery.Column;
 import io.freqtrack.wire.DeadLetter;
 import java.util.List;

@@ -3,12 +3,12 @@ package io.freqtrack.watch;
 import static io.freqtrack.watch.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.cli.LocalJob;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.local.LocalJob;
 import io.freqtrack.simulation.Receiver;
-import io.freqtrack.simulation.Signal;
 import io.freqtrack.simulation.SimulatedChannel;
+import io.freqtrack.simulation.SimulatedSignal;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
 import java.nio.file.Path;
@@ -89,20 +89,20 @@ class LivePageIT {
     }
 
     /** The blocks of a clean signal. Each call's go on from the same start, so later seconds continue a channel. */
-    private static List<Block> blocks(String channel, Signal signal, int fromSecond, int toSecond) {
+    private static List<Block> blocks(String channel, SimulatedSignal signal, int fromSecond, int toSecond) {
         SimulatedChannel source = new SimulatedChannel(channel, signal, RECEIVER, 1, START_NANOS);
         return Stream.generate(source::next).limit(toSecond).skip(fromSecond).toList();
     }
 
     private static List<Block> rising(int fromSecond, int toSecond) {
-        return blocks(MARKUP, Signal.sweep(0, 100, 100), fromSecond, toSecond);
+        return blocks(MARKUP, SimulatedSignal.sweep(0, 100, 100), fromSecond, toSecond);
     }
 
     private void channelsAppear() {
         List<Block> input = new ArrayList<>(rising(0, 4));
         input.addAll(rising(0, 1));
         input.addAll(rising(5, 10));
-        input.addAll(blocks("steady", Signal.tone(0.001), 0, 2));
+        input.addAll(blocks("steady", SimulatedSignal.tone(0.001), 0, 2));
         topics.produce(input);
 
         eventually(() -> {

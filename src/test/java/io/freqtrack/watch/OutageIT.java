@@ -4,11 +4,11 @@ import static io.freqtrack.watch.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.cli.EmbeddedBroker;
+import io.freqtrack.kafka.Topics;
+import io.freqtrack.local.EmbeddedBroker;
 import io.freqtrack.testing.Ports;
 import io.freqtrack.wire.RecordEncoder;
 import io.freqtrack.wire.RecordType;
-import io.freqtrack.wire.Topics;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package io.freqtrack.watch;
 
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 
 /** Output records for tests: an estimate every millisecond and a window every second, beside 10 GHz. */
 final class Records {

@@ -1,8 +1,8 @@
 package io.freqtrack.watch;
 
-import static io.freqtrack.channel.StartCause.GAP;
-import static io.freqtrack.channel.StartCause.RESTART;
-import static io.freqtrack.channel.StartCause.START;
+import static io.freqtrack.channel.data.StartCause.GAP;
+import static io.freqtrack.channel.data.StartCause.RESTART;
+import static io.freqtrack.channel.data.StartCause.START;
 import static io.freqtrack.watch.Points.AFTER_GAP;
 import static io.freqtrack.watch.Points.UNSETTLED;
 import static io.freqtrack.watch.Records.CENTER_HZ;

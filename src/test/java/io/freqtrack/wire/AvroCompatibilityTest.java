@@ -3,8 +3,8 @@ package io.freqtrack.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Track;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Track;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,7 +2,7 @@ package io.freqtrack.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import io.freqtrack.testing.ChildProcess;
 import java.util.Arrays;
 import java.util.HexFormat;

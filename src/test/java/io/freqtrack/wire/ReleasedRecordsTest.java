@@ -2,7 +2,7 @@ package io.freqtrack.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.Block;
+import io.freqtrack.channel.data.Block;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

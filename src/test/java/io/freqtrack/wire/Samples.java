@@ -1,12 +1,12 @@
 package io.freqtrack.wire;
 
 import io.freqtrack.KafkaSettings;
-import io.freqtrack.channel.Block;
-import io.freqtrack.channel.Origin;
-import io.freqtrack.channel.SampleFormat;
-import io.freqtrack.channel.StartCause;
-import io.freqtrack.channel.Track;
-import io.freqtrack.channel.Window;
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.data.Window;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

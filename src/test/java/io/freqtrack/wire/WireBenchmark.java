@@ -3,7 +3,7 @@ package io.freqtrack.wire;
 import io.freqtrack.avro.AvroClasses;
 import io.freqtrack.avro.FrequencyTrack;
 import io.freqtrack.avro.IqBlock;
-import io.freqtrack.channel.Track;
+import io.freqtrack.channel.data.Track;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,0 +1,182 @@
+package io.freqtrack.channel.signal;
+
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.NamedEstimator;
+import io.freqtrack.dsp.measure.Discriminator;
+import io.freqtrack.dsp.measure.Measurements;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A channel's estimators, a {@link EstimatorRun} each, and what they share: products, references and signal-to-noise ratios. */
+public final class EstimatorBank {
+    private final String channel;
+    private final Discriminator discriminator = new Discriminator();
+    private final References references = new References();
+    private final SnrWindows snrWindows = new SnrWindows();
+    private final List<EstimatorRun> runs = new ArrayList<>();
+
+    // The front end's next sample describes the position nextIndex + rest.
+    private long nextIndex;
+    private double rest;
+    /** The index of its first sample that has settled. */
+    private long settledIndex;
+
+    public EstimatorBank(String channel, ChannelSettings settings) {
+        this.channel = channel;
+        for (NamedEstimator estimator : settings.estimators()) {
+            runs.add(newRun(estimator, settings, StartCause.START));
+        }
+    }
+
+    void open(long origin, double position, long unsettledSamples, int decimate) {
+        nextIndex = origin;
+        rest = position;
+        settledIndex = origin + unsettledSamples * decimate;
+    }
+
+    void take(double[] re, double[] im, double[] tunedCycles, int count, boolean noZeros, CallContext context) {
+        int decimate = context.decimate();
+        if (context.hasWindows()) {
+            int unsettled = (int) Math.min(count, Math.max(0, (settledIndex - nextIndex) / decimate));
+            snrWindows.add(re, im, unsettled, count, nextIndex, rest, context);
+        }
+        Measurements measurements = Measurements.ofThisThread();
+        boolean autoTuned = context.settings().frontEnd().autoTune();
+        discriminator.measure(re, im, autoTuned ? tunedCycles : null, count, noZeros, measurements);
+        nextIndex += (long) count * decimate;
+        if (measurements.count() > 0) {
+            long firstIndex = nextIndex - (long) measurements.count() * decimate;
+            for (int slot = 0; slot < runs.size(); slot++) {
+                runs.get(slot).take(measurements, firstIndex, rest, settledIndex, slot, context);
+            }
+        }
+    }
+
+    public void takeReference(Block block, long from) {
+        references.add(block, from);
+    }
+
+    /** The signal breaks off; the smoothers start afresh with the next. */
+    void stop(StartCause cause, CallContext context) {
+        sendTracks(context);
+        startAfresh(cause);
+    }
+
+    void miss(long from, long count, CallContext context) {
+        for (EstimatorRun run : runs) {
+            run.miss(from, count, context);
+        }
+    }
+
+    /** Another stream follows, whose indices have nothing to do with this one's. */
+    public void restart(boolean retuned) {
+        startAfresh(StartCause.RESTART);
+        references.clear();
+        if (retuned) {
+            snrWindows.clear();
+            runs.forEach(run -> run.windows().withholdErrorBars());
+        }
+    }
+
+    private void sendTracks(CallContext context) {
+        for (EstimatorRun run : runs) {
+            run.sendTrack(context);
+        }
+    }
+
+    /** Sends the block's tracks and the windows that are over, given that all samples before an index have come. */
+    public void endBlock(long earliestToCome, CallContext context) {
+        sendTracks(context);
+        long earliestEstimate = earliestToCome;
+        for (EstimatorRun run : runs) {
+            long runsEarliest = earliestToCome - (long) Math.ceil(run.delaySamples() * context.decimate());
+            run.windows().closeIfOver(runsEarliest, context);
+            earliestEstimate = Math.min(earliestEstimate, runsEarliest);
+        }
+        references.forgetBefore(earliestEstimate);
+        if (context.hasWindows()) {
+            snrWindows.forgetBefore(
+                    context.windowAt(context.clock().nanosAt(earliestEstimate, 0)),
+                    window -> runs.stream().anyMatch(run -> run.windows().isOpen(window)));
+        }
+    }
+
+    public void sendPartialWindows(CallContext context) {
+        for (EstimatorRun run : runs) {
+            run.windows().sendPartial(context);
+        }
+    }
+
+    /** Closes the windows before their time. Whatever time the next estimate has, it opens a new one. */
+    public void closeWindows(CallContext context) {
+        for (EstimatorRun run : runs) {
+            run.windows().closeEarly(context);
+        }
+        snrWindows.clear();
+    }
+
+    /** The context still has the old settings. */
+    public void reconfigure(ChannelSettings settings, CallContext context) {
+        if (settings.windowMillis() != context.settings().windowMillis()) {
+            closeWindows(context);
+        }
+        boolean sameFrontEnd = settings.frontEnd().equals(context.settings().frontEnd());
+        List<EstimatorRun> unclaimed = new ArrayList<>(runs);
+        runs.clear();
+        for (NamedEstimator estimator : settings.estimators()) {
+            EstimatorRun namesake = unclaimed.stream()
+                    .filter(run -> run.estimator().name().equals(estimator.name()))
+                    .findAny()
+                    .orElse(null);
+            unclaimed.remove(namesake);
+            if (namesake != null && sameFrontEnd && namesake.estimator().equals(estimator)) {
+                runs.add(namesake);
+            } else {
+                EstimatorRun run = newRun(estimator, settings, StartCause.RECONFIGURE);
+                if (namesake != null) {
+                    run.takeOverFrom(namesake);
+                }
+                runs.add(run);
+            }
+        }
+        unclaimed.forEach(run -> run.windows().closeEarly(context));
+        if (!sameFrontEnd) {
+            discriminator.reset();
+            snrWindows.clear();
+        }
+    }
+
+    public void save(StateWriter out) {
+        out.putLong(nextIndex).putDouble(rest).putLong(settledIndex);
+        discriminator.save(out);
+        references.save(out);
+        snrWindows.save(out);
+        runs.forEach(run -> run.save(out));
+    }
+
+    public void restore(StateReader in) {
+        nextIndex = in.getLong();
+        rest = in.getDouble();
+        settledIndex = in.getLong();
+        discriminator.restore(in);
+        references.restore(in);
+        snrWindows.restore(in);
+        runs.forEach(run -> run.restore(in));
+    }
+
+    private void startAfresh(StartCause cause) {
+        discriminator.reset();
+        for (EstimatorRun run : runs) {
+            run.startAfresh(cause);
+        }
+    }
+
+    private EstimatorRun newRun(NamedEstimator estimator, ChannelSettings settings, StartCause cause) {
+        EstimatorWindows windows = new EstimatorWindows(channel, estimator, references, snrWindows);
+        return new EstimatorRun(channel, estimator, settings.frontEnd().autoTune(), cause, windows);
+    }
+}

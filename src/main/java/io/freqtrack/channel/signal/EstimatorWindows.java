@@ -1,0 +1,174 @@
+package io.freqtrack.channel.signal;
+
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.settings.NamedEstimator;
+import io.freqtrack.dsp.ErrorTheory;
+import io.freqtrack.dsp.SmootherDesign;
+import io.freqtrack.dsp.frontend.FrontEnd;
+import io.freqtrack.dsp.math.Cycles;
+import io.freqtrack.dsp.measure.NoiseCorrelation;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts one estimator's settled estimates into tumbling windows, by the times that its tracks give them. */
+final class EstimatorWindows {
+    private static final long ANY_WINDOW = Long.MIN_VALUE;
+    /** How far from 0 Hz the front end is trusted to keep an automatically tuned signal, in cycles per sample. */
+    private static final double AUTO_TUNED_PEAK_CYCLES = 0.25;
+
+    private final String channel;
+    private final NamedEstimator estimator;
+    private final References references;
+    private final SnrWindows snrWindows;
+
+    /** The open window's number, or else the lowest that may open: jitter must not reopen one that was sent. */
+    private long window = ANY_WINDOW;
+
+    private @Nullable WindowSums sums;
+    /** Missing samples that belong to the next window that opens. */
+    private long missingLater;
+
+    private boolean changedSincePartial;
+
+    EstimatorWindows(String channel, NamedEstimator estimator, References references, SnrWindows snrWindows) {
+        this.channel = channel;
+        this.estimator = estimator;
+        this.references = references;
+        this.snrWindows = snrWindows;
+    }
+
+    /** Adds a track whose first estimate describes the position {@code index + rest}. */
+    void add(Track track, long index, double rest, CallContext context) {
+        double stepNanos = track.stepSeconds() * 1e9;
+        for (int from = track.unsettled(); from < track.count(); ) {
+            WindowSums open = openAt(context.windowAt(track.startNanos() + Math.round(from * stepNanos)), context);
+            double untilEnd =
+                    Math.ceil(((double) (context.windowEndNanos(window) - track.startNanos()) - 0.5) / stepNanos);
+            int to = (int) Math.max(from + 1, Math.min(track.count(), untilEnd));
+            open.addEstimates(track, from, to);
+            references.addErrors(open, track, index, rest, from, to, context);
+            changedSincePartial = true;
+            from = to;
+        }
+    }
+
+    /** Counts missing samples in the open window as far as they lie in it, and the rest in the next. */
+    void miss(long from, long count, CallContext context) {
+        long inOpen = 0;
+        if (sums != null) {
+            // A quarter of a sample keeps one at the very edge on one side, however its block's timestamp was rounded.
+            double untilEnd = Math.ceil(context.clock().samplesUntil(context.windowEndNanos(window), from) - 0.25);
+            inOpen = Math.max(0, Math.min(count, (long) untilEnd));
+            sums.missingSamples = saturatedSum(sums.missingSamples, inOpen);
+            changedSincePartial |= inOpen > 0;
+        }
+        missingLater = saturatedSum(missingLater, count - inOpen);
+    }
+
+    boolean isOpen(long number) {
+        return sums != null && window == number;
+    }
+
+    /** Closes the open window if the estimates still to come, which lie from an index on, are past it. */
+    void closeIfOver(long earliestIndex, CallContext context) {
+        if (sums != null && context.clock().nanosAt(earliestIndex, 0) >= context.windowEndNanos(window)) {
+            close(context);
+        }
+    }
+
+    void closeEarly(CallContext context) {
+        close(context);
+        window = ANY_WINDOW;
+    }
+
+    void sendPartial(CallContext context) {
+        if (sums != null && changedSincePartial) {
+            send(sums, true, context);
+            changedSincePartial = false;
+        }
+    }
+
+    /** The open window now spans two set-ups, and no one theory holds for both. */
+    void withholdErrorBars() {
+        if (sums != null) {
+            sums.mixed = true;
+        }
+    }
+
+    void takeOverFrom(EstimatorWindows old) {
+        window = old.window;
+        sums = old.sums;
+        missingLater = old.missingLater;
+        changedSincePartial = old.changedSincePartial;
+        withholdErrorBars();
+    }
+
+    void save(StateWriter out) {
+        out.putLong(window).putLong(missingLater).putBoolean(changedSincePartial);
+        out.putBoolean(sums != null);
+        if (sums != null) {
+            sums.save(out);
+        }
+    }
+
+    void restore(StateReader in) {
+        window = in.getLong();
+        missingLater = in.getLong();
+        changedSincePartial = in.getBoolean();
+        sums = in.getBoolean() ? WindowSums.restore(in) : null;
+    }
+
+    /** Indices that jump again and again could otherwise turn a count negative. */
+    static long saturatedSum(long count, long more) {
+        return count + more < 0 ? Long.MAX_VALUE : count + more;
+    }
+
+    private WindowSums openAt(long number, CallContext context) {
+        if (number > window) {
+            close(context);
+            window = number;
+        }
+        if (sums == null) {
+            sums = new WindowSums();
+            sums.missingSamples = missingLater;
+            missingLater = 0;
+        }
+        return sums;
+    }
+
+    private void close(CallContext context) {
+        if (sums != null) {
+            send(sums, false, context);
+            sums = null;
+            window++;
+        }
+    }
+
+    private void send(WindowSums open, boolean partial, CallContext context) {
+        double snr = Double.NaN;
+        double expectedRmseHz = Double.NaN;
+        FrontEnd frontEnd = context.frontEnd();
+        if (frontEnd != null && !open.mixed) {
+            double rateHz = context.receiver().rateHz() / context.decimate();
+            double tone = 0;
+            double peak = AUTO_TUNED_PEAK_CYCLES;
+            if (!context.settings().frontEnd().autoTune()) {
+                tone = Cycles.wrap(open.meanOffsetHz() / rateHz - context.tunedCycles());
+                peak = Math.abs(tone) + open.widestDeviationHz() / rateHz;
+            }
+            NoiseCorrelation noise = frontEnd.noise();
+            snr = snrWindows.snr(window, noise, tone);
+            if (!Double.isNaN(snr)) {
+                SmootherDesign design = SmootherDesign.of(estimator.spec().smoother());
+                ErrorTheory theory = new ErrorTheory(design, estimator.spec().domain(), noise);
+                expectedRmseHz = theory.rmseCycles(snr, tone, peak) * rateHz;
+            }
+        }
+        long millis = context.settings().windowMillis();
+        double snrDb = 10 * StrictMath.log10(snr);
+        context.out()
+                .window(open.toWindow(
+                        channel, estimator.name(), window * millis, millis, snrDb, expectedRmseHz, partial));
+    }
+}

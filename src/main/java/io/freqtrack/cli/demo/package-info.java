@@ -1,0 +1,7 @@
+/** The demo's receivers, job and results. */
+@Internal
+@NullMarked
+package io.freqtrack.cli.demo;
+
+import io.freqtrack.Internal;
+import org.jspecify.annotations.NullMarked;

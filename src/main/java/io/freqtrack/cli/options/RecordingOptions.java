@@ -1,0 +1,127 @@
+package io.freqtrack.cli.options;
+
+import io.freqtrack.Text;
+import io.freqtrack.UsageException;
+import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.cli.console.Console;
+import io.freqtrack.recording.Overrides;
+import io.freqtrack.recording.Recording;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The recording that a command reads, and the flags that override what its header or its name says. */
+@SuppressWarnings("NullAway.Init")
+public final class RecordingOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Raw samples (.cu8, .cs16, .cf32 and so on), WAV, SigMF or .sdriq; - for standard input.")
+    private Path file;
+
+    @Option(
+            names = "--format",
+            paramLabel = "TYPE",
+            description = "The samples' SigMF datatype, such as cu8, ci16_le, cf32_le or the real ri16_le.")
+    private @Nullable String format;
+
+    @Option(names = "--sample-rate", paramLabel = "HZ", description = "Such as 2.4M; 1 gives cycles per sample.")
+    private @Nullable Double sampleRateHz;
+
+    @Option(names = "--center", paramLabel = "HZ", description = "The frequency that the receiver was tuned to.")
+    private @Nullable Double centerHz;
+
+    @Option(
+            names = "--start-time",
+            paramLabel = "TIME",
+            description = "The first sample's time, such as 2025-03-01T10:15:00Z, or now.")
+    private @Nullable String startTime;
+
+    @Option(
+            names = "--file-channel",
+            paramLabel = "N",
+            description = "Which of the file's channels to read, from 0. It makes a two-channel WAV audio, not IQ.")
+    private @Nullable Integer fileChannel;
+
+    @Option(names = "--recording", paramLabel = "NAME", description = "Which recording of a .sigmf archive to read.")
+    private @Nullable String recordingName;
+
+    /** Warnings wait for {@link #announce}, so that a refusal is the only message. */
+    private final List<String> heldNotes = new ArrayList<>();
+
+    private Consumer<String> notes = heldNotes::add;
+
+    /** The file's base name. */
+    public String name() {
+        return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
+    }
+
+    /** @param aroundPipe wraps the stream, where the samples come through standard input or a named pipe */
+    public Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
+        Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName);
+        Consumer<String> laterNotes = note -> notes.accept(note);
+        if (isStandardInput()) {
+            return Recording.open(aroundPipe.apply(console.in()), name(), overrides, laterNotes);
+        }
+        if (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)) {
+            return Recording.open(file, overrides, laterNotes);
+        }
+        try {
+            InputStream pipe = aroundPipe.apply(new FileInputStream(file.toFile()));
+            return Recording.open(pipe, file.toString(), overrides, laterNotes);
+        } catch (FileNotFoundException e) {
+            throw new UsageException("cannot read " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Tells the user what is read, and where each value came from.
+     *
+     * @param unknownStart what the command does where nothing tells the start
+     */
+    public void announce(Console console, Recording recording, String unknownStart) {
+        console.message(name() + (recording.sampleCount() == 0 ? ":" : ": " + recording.sampleCount() + " samples"));
+        recording.describe(unknownStart).forEach(line -> console.message("  " + line));
+        notes = note -> console.message("warning: " + note);
+        heldNotes.forEach(notes);
+    }
+
+    private boolean isStandardInput() {
+        return file.toString().equals("-");
+    }
+
+    private @Nullable SampleFormat format() {
+        try {
+            return format == null ? null : SampleFormat.parse(format);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--" + e.getMessage(), e);
+        }
+    }
+
+    private @Nullable Instant startTime() {
+        if (startTime == null) {
+            return null;
+        }
+        try {
+            return startTime.equalsIgnoreCase("now")
+                    ? Instant.now()
+                    : OffsetDateTime.parse(startTime).toInstant();
+        } catch (DateTimeException e) {
+            throw new UsageException(
+                    "--start-time must be now, or a time with its zone such as 2025-03-01T10:15:00Z, got "
+                            + Text.quoted(startTime),
+                    e);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.freqtrack.dsp.ddc;
+
+import static io.freqtrack.dsp.ddc.AnalyticDesign.DELAY;
+
+import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
+import java.util.Arrays;
+
+/** Runs a {@link AnalyticDesign}, which makes the analytic signal of real samples. */
+public final class AnalyticFilter {
+    /** The samples that it remembers, and so the first outputs, for which it is not yet full. */
+    public static final int HISTORY = 2 * DELAY;
+
+    /** Under this many samples, vector loops cost more to set up than they save. */
+    private static final int FEW = 24;
+
+    private static final class Scratch {
+        final double[] line = new double[HISTORY + Chunk.SIZE];
+        final double[] newer = new double[Chunk.SIZE];
+        final double[] older = new double[Chunk.SIZE];
+        final double[] otherRe = new double[Chunk.SIZE];
+        final double[] otherIm = new double[Chunk.SIZE];
+    }
+
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+    private final AnalyticDesign design;
+    private final double[] historyRe = new double[HISTORY];
+    private final double[] historyIm;
+
+    /** @param mixed whether the samples have been through a mixer, and so have imaginary parts */
+    public AnalyticFilter(AnalyticDesign design, boolean mixed) {
+        this.design = design;
+        historyIm = new double[mixed ? HISTORY : 0];
+    }
+
+    public AnalyticDesign design() {
+        return design;
+    }
+
+    public void process(double[] re, double[] im, int count) {
+        Scratch scratch = SCRATCH.get();
+        if (historyIm.length == 0) {
+            filter(re, historyRe, count, re, im, scratch);
+            return;
+        }
+        double[] otherRe = scratch.otherRe;
+        double[] otherIm = scratch.otherIm;
+        filter(im, historyIm, count, otherRe, otherIm, scratch);
+        filter(re, historyRe, count, re, im, scratch);
+        for (int i = 0; i < count; i++) {
+            re[i] -= otherIm[i];
+            im[i] += otherRe[i];
+        }
+    }
+
+    /**
+     * Both ways add the same terms in the same order, so the bits do not depend on the count. The sums start at +0, so
+     * that skipping a zero tap cannot even change the sign of a zero.
+     */
+    private void filter(double[] input, double[] history, int count, double[] re, double[] im, Scratch scratch) {
+        double[] line = scratch.line;
+        System.arraycopy(history, 0, line, 0, HISTORY);
+        System.arraycopy(input, 0, line, HISTORY, count);
+        System.arraycopy(line, count, history, 0, HISTORY);
+        if (count < FEW) {
+            bySample(line, count, re, im);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            re[i] = 0.0 + design.tapsRe[0] * line[DELAY + i];
+            im[i] = 0;
+        }
+        for (int m = 1; m <= DELAY; m++) {
+            System.arraycopy(line, DELAY - m, scratch.older, 0, count);
+            System.arraycopy(line, DELAY + m, scratch.newer, 0, count);
+            addTap(design.tapsRe[m], scratch.older, 1, scratch.newer, re, count);
+            addTap(design.tapsIm[m], scratch.older, -1, scratch.newer, im, count);
+        }
+    }
+
+    private void bySample(double[] line, int count, double[] re, double[] im) {
+        double[] tapsRe = design.tapsRe;
+        double[] tapsIm = design.tapsIm;
+        for (int i = 0; i < count; i++) {
+            int middle = DELAY + i;
+            double sumRe = 0.0 + tapsRe[0] * line[middle];
+            double sumIm = 0;
+            for (int m = 1; m <= DELAY; m++) {
+                sumRe += tapsRe[m] * (line[middle - m] + line[middle + m]);
+                sumIm += tapsIm[m] * (line[middle - m] - line[middle + m]);
+            }
+            re[i] = sumRe;
+            im[i] = sumIm;
+        }
+    }
+
+    private static void addTap(double tap, double[] older, double sign, double[] newer, double[] sums, int count) {
+        if (tap == 0) {
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            sums[i] += tap * (older[i] + sign * newer[i]);
+        }
+    }
+
+    public void reset() {
+        Arrays.fill(historyRe, 0);
+        Arrays.fill(historyIm, 0);
+    }
+
+    public void save(StateWriter out) {
+        out.putDoubles(historyRe).putDoubles(historyIm);
+    }
+
+    public void restore(StateReader in) {
+        in.getDoubles(historyRe);
+        in.getDoubles(historyIm);
+    }
+}

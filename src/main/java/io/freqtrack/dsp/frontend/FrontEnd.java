@@ -1,0 +1,160 @@
+package io.freqtrack.dsp.frontend;
+
+import io.freqtrack.Text;
+import io.freqtrack.dsp.ddc.AnalyticDesign;
+import io.freqtrack.dsp.ddc.DecimatorDesign;
+import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.measure.NoiseCorrelation;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prepares one channel's samples for the estimators: it swaps I and Q, removes DC, makes real samples analytic, tunes,
+ * decimates and squelches. Its output does not depend on how the input is cut.
+ */
+public final class FrontEnd {
+    private final FrontEndSpec spec;
+    private final double sampleRateHz;
+    private final boolean realInput;
+    private final @Nullable DcBlocker dcBlocker;
+    private final Tuner tuner;
+    private final @Nullable Gate squelch;
+    /** Input samples since the last reset. */
+    private long taken;
+
+    /** Refuses settings that do not suit the rate, by an IllegalArgumentException that names cause and cure. */
+    public FrontEnd(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
+        check(spec, sampleRateHz, realInput);
+        this.spec = spec;
+        this.sampleRateHz = sampleRateHz;
+        this.realInput = realInput;
+        dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
+        long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
+        tuner = spec.autoTune()
+                ? new AutoTuner(spec.decimate(), realInput, unsettled)
+                : new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
+        Double squelchDb = spec.squelchDb();
+        squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.autoTune());
+    }
+
+    private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
+        if (realInput && spec.swapIq()) {
+            throw new IllegalArgumentException(
+                    "swapIq needs I and Q, but these samples are real; leave it out, or give a complex format");
+        }
+        double highestHz = sampleRateHz / 2;
+        double lowestHz = realInput ? 0 : -highestHz;
+        if (spec.tuneHz() < lowestHz || spec.tuneHz() > highestHz) {
+            throw new IllegalArgumentException(
+                    "tune must be from " + Text.plain(lowestHz) + " to " + Text.plain(highestHz)
+                            + " Hz for " + (realInput ? "real" : "complex") + " samples at " + Text.plain(sampleRateHz)
+                            + " S/s, got " + Text.plain(spec.tuneHz())
+                            + "; give the offset from the centre, and check the sample rate");
+        }
+    }
+
+    /**
+     * Takes the first {@code count} samples of the arrays, and may overwrite them.
+     *
+     * @param re at least {@link Chunk#SIZE} long; finite, and at most 2^200 in magnitude
+     * @param im likewise; all zero for real input
+     * @param count from 1 to {@link Chunk#SIZE}
+     */
+    public void process(double[] re, double[] im, int count, SignalSink sink) {
+        double[] inPhase = spec.swapIq() ? im : re;
+        double[] quadrature = spec.swapIq() ? re : im;
+        if (dcBlocker != null) {
+            dcBlocker.process(inPhase, quadrature, count);
+        }
+        tuner.process(inPhase, quadrature, count, taken, squelch == null ? sink : squelch.into(sink));
+        taken += count;
+    }
+
+    /** Ends the input: hands on the samples that the squelch and automatic tuning hold back, and then resets. */
+    public void drain(SignalSink sink) {
+        tuner.drain(squelch == null ? sink : squelch.into(sink));
+        if (squelch != null) {
+            squelch.close();
+        }
+        reset();
+    }
+
+    /** It must stay cheap: every gap ends here. */
+    private void reset() {
+        if (taken == 0) {
+            return;
+        }
+        taken = 0;
+        if (dcBlocker != null) {
+            dcBlocker.reset();
+        }
+        tuner.reset();
+        if (squelch != null) {
+            squelch.reset();
+        }
+    }
+
+    /** The fixed frequency that has been moved to 0, in cycles per output sample; 0 with automatic tuning. */
+    public double tunedCycles() {
+        return tuner.tunedCycles();
+    }
+
+    /**
+     * The low end of the band that passes, as an offset from the centre; with automatic tuning, of the band that is
+     * searched. The decimator is flat there. For real samples, the gain is a half where the band ends near 0 Hz or half
+     * the rate.
+     */
+    public double lowestHz() {
+        return Math.max(spec.tuneHz() - reachHz(), realInput ? realMarginHz() : -sampleRateHz / 2);
+    }
+
+    /** The high end of that band. */
+    public double highestHz() {
+        return Math.min(spec.tuneHz() + reachHz(), sampleRateHz / 2 - (realInput ? realMarginHz() : 0));
+    }
+
+    private double reachHz() {
+        return spec.autoTune() || spec.decimate() == 1
+                ? Double.POSITIVE_INFINITY
+                : DecimatorDesign.PASS_CYCLES * sampleRateHz / spec.decimate();
+    }
+
+    private double realMarginHz() {
+        return AnalyticDesign.TRANSITION_CYCLES / 2 * sampleRateHz / (spec.autoTune() ? 1 : spec.decimate());
+    }
+
+    /** The most input samples by which an output's position lies behind the newest input. */
+    public double delaySamples() {
+        return tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
+    }
+
+    /** What the front end makes of white noise. */
+    public NoiseCorrelation noise() {
+        return new NoiseCorrelation(tuner.noiseCorrelation(), tuner.noiseCenterCycles());
+    }
+
+    /** Writes the count of samples, then the state of each part that the settings call for, in the signal's order. */
+    public void save(StateWriter out) {
+        out.putLong(taken);
+        if (dcBlocker != null) {
+            dcBlocker.save(out);
+        }
+        tuner.save(out);
+        if (squelch != null) {
+            squelch.save(out);
+        }
+    }
+
+    /** Continues from what a front end with the same arguments saved. */
+    public void restore(StateReader in) {
+        taken = in.getLong();
+        if (dcBlocker != null) {
+            dcBlocker.restore(in);
+        }
+        tuner.restore(in);
+        if (squelch != null) {
+            squelch.restore(in);
+        }
+    }
+}

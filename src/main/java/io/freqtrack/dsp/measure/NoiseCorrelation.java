@@ -1,0 +1,38 @@
+package io.freqtrack.dsp.measure;
+
+/** The colour of the noise that reaches the estimators. */
+public final class NoiseCorrelation {
+    public static final NoiseCorrelation WHITE = new NoiseCorrelation(new double[] {1}, 0);
+
+    private final double[] correlation;
+    private final double centerCycles;
+
+    public NoiseCorrelation(double[] correlation, double centerCycles) {
+        this.correlation = correlation;
+        this.centerCycles = centerCycles;
+    }
+
+    /** From this lag on the noise is uncorrelated. */
+    public int lags() {
+        return correlation.length;
+    }
+
+    /** The normalised autocorrelation, as if the noise's band were centred on 0. */
+    public double correlation(int lag) {
+        return Math.abs(lag) < correlation.length ? correlation[Math.abs(lag)] : 0;
+    }
+
+    /** How many samples of this noise tell as much as one of white noise. */
+    public double samplesPerIndependent() {
+        double sum = 1;
+        for (int lag = 1; lag < correlation.length; lag++) {
+            sum += 2 * correlation[lag] * correlation[lag];
+        }
+        return sum;
+    }
+
+    /** How far a tone lies from the middle of the noise's band, in radians per sample. */
+    public double detuningRadians(double toneCycles) {
+        return 2 * Math.PI * (toneCycles - centerCycles);
+    }
+}

@@ -1,0 +1,39 @@
+package io.freqtrack.job.metrics;
+
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
+
+/** The job's counters, in the metric group {@value #GROUP}. Dashboards and alerts rely on their names. */
+public enum JobCounter {
+    BLOCKS("blocks"),
+    SAMPLES("samples"),
+    ESTIMATES("estimates"),
+    WINDOWS("windows"),
+    GAPS("gaps"),
+    MISSING_SAMPLES("missingSamples"),
+    RESTARTS("restarts"),
+    CLOCK_STEPS("clockSteps"),
+    TOMBSTONES("tombstones"),
+    /** There is one for each value of the label {@code reason}. */
+    DEAD_LETTERS("deadLetters");
+
+    public static final String GROUP = "freqtrack";
+
+    private final String metricName;
+
+    JobCounter(String metricName) {
+        this.metricName = metricName;
+    }
+
+    public String metricName() {
+        return metricName;
+    }
+
+    public Counter register(MetricGroup operator) {
+        return operator.addGroup(GROUP).counter(metricName);
+    }
+
+    public Counter register(MetricGroup operator, String label, String value) {
+        return operator.addGroup(GROUP).addGroup(label, value).counter(metricName);
+    }
+}

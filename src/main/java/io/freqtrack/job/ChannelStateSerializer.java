@@ -1,5 +1,6 @@
 package io.freqtrack.job;
 
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.io.IOException;
@@ -59,7 +60,7 @@ final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
     @Override
     public ChannelState copy(ChannelState from) {
         StateWriter saved = save(from);
-        return ChannelState.restore(new StateReader(saved.array(), 0, saved.size()));
+        return ChannelState.restore(new StateReader(saved.array(), 0, saved.size(), StateFormat.CURRENT));
     }
 
     @Override

@@ -31,14 +31,14 @@ public final class TopicFollower implements AutoCloseable {
 
     private static final int MOST_PAST_RECORDS = 100_000;
 
-    /** @param recordsBehind how many are committed and not yet read */
+    /** Which topics do not exist yet, and how many records are committed and not yet read. */
     public record Standing(List<String> missingTopics, long recordsBehind) {}
 
     private final Map<String, RecordType> typeByTopic = new HashMap<>();
     private final Map<TopicPartition, Long> nextOffsets;
     private final Consumer<byte[], byte[]> consumer;
 
-    /** @param nextOffsets where earlier connections stopped; this one keeps it up to date */
+    /** Goes on from {@code nextOffsets}, where earlier connections stopped, and keeps that map up to date. */
     public TopicFollower(KafkaSettings settings, Map<TopicPartition, Long> nextOffsets) {
         for (RecordType type : List.of(RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER)) {
             typeByTopic.put(type.topic(settings), type);

@@ -11,6 +11,7 @@ import io.freqtrack.channel.signal.WindowSums;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;
 import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.concurrent.TimeUnit;
@@ -133,6 +134,6 @@ public class ChannelBenchmark {
     public Channel saveAndRestore(Running running) {
         state.clear();
         running.channel.save(state);
-        return Channel.restore(new StateReader(state.array(), 0, state.size()));
+        return Channel.restore(new StateReader(state.array(), 0, state.size(), StateFormat.CURRENT));
     }
 }

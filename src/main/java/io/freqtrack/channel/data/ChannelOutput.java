@@ -1,10 +1,15 @@
 package io.freqtrack.channel.data;
 
-/** Takes all that a channel has to say. The methods with a default only inform, for metrics. */
+/** Takes all that a channel has to say.  */
 public interface ChannelOutput {
     void track(Track track);
 
     void window(Window window);
+
+    /** Comes straight after the final record of the same window, where that window has one. */
+    default void reading(Reading reading) {}
+
+    default void spectrum(Spectrum spectrum) {}
 
     /** The block was not used. It may be one that came earlier and waited. */
     void rejected(Block block, Rejection rejection);

@@ -67,7 +67,7 @@ public final class RecordingOptions {
         return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
     }
 
-    /** @param aroundPipe wraps the stream, where the samples come through standard input or a named pipe */
+    /** Opens the recording. {@code aroundPipe} wraps the stream, where the samples come through standard input or a named pipe */
     public Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
         Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName);
         Consumer<String> laterNotes = note -> notes.accept(note);

@@ -10,7 +10,7 @@ public final class Fft {
 
     private final double[] sin;
 
-    /** @param size a power of two */
+    /** The transform of a size that is a power of two. */
     public static Fft of(int size) {
         return CACHE.get(size);
     }

@@ -8,13 +8,21 @@ import java.nio.charset.StandardCharsets;
 /** Reads what {@link StateWriter} wrote. Bytes that end too soon give a {@link BufferUnderflowException}. */
 public final class StateReader {
     private final ByteBuffer buffer;
+    private final int format;
 
+    /** For bytes in the current format. */
     public StateReader(byte[] bytes) {
-        this(bytes, 0, bytes.length);
+        this(bytes, 0, bytes.length, StateFormat.CURRENT);
     }
 
-    public StateReader(byte[] bytes, int offset, int length) {
+    public StateReader(byte[] bytes, int offset, int length, int format) {
+        this.format = format;
         buffer = ByteBuffer.wrap(bytes, offset, length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** The {@link StateFormat} that the bytes were written in. */
+    public int format() {
+        return format;
     }
 
     public boolean getBoolean() {

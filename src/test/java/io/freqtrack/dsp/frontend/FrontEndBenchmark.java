@@ -2,6 +2,7 @@ package io.freqtrack.dsp.frontend;
 
 import io.freqtrack.dsp.Waveform;
 import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.concurrent.TimeUnit;
@@ -87,7 +88,7 @@ public class FrontEndBenchmark implements SignalSink {
         state.clear();
         frontEnd.save(state);
         frontEnd = new FrontEnd(spec, 1, real);
-        frontEnd.restore(new StateReader(state.array(), 0, state.size()));
+        frontEnd.restore(new StateReader(state.array(), 0, state.size(), StateFormat.CURRENT));
         return block();
     }
 

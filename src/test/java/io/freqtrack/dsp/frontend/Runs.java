@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.dsp.Waveform;
 import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ final class Runs implements SignalSink {
             if (restoring) {
                 state.clear();
                 frontEnd.save(state);
-                StateReader reader = new StateReader(state.array(), 0, state.size());
+                StateReader reader = new StateReader(state.array(), 0, state.size(), StateFormat.CURRENT);
                 frontEnd = new FrontEnd(spec, 1, real);
                 frontEnd.restore(reader);
                 assertThat(reader.hasRemaining()).isFalse();

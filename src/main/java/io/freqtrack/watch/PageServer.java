@@ -2,6 +2,7 @@ package io.freqtrack.watch;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.freqtrack.HostGuard;
 import io.freqtrack.UsageException;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;

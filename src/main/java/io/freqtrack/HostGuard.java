@@ -1,4 +1,4 @@
-package io.freqtrack.watch;
+package io.freqtrack;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which {@code Host} headers are answered. A web site can point a name of its own at this machine, and its
- * scripts could then read the page (DNS rebinding); the name in the header gives it away. Any port is accepted, since
+ * scripts could then use a local server (DNS rebinding); the name in the header gives it away. Any port is accepted, since
  * a tunnel may change it.
  */
-final class HostGuard {
+@Internal
+public final class HostGuard {
     private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[^\\]]+]|[^:]+)(:\\d{1,5})?");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
     private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
@@ -22,12 +23,12 @@ final class HostGuard {
     private final Set<String> names;
 
     /** @param beyondLoopback whether other machines can connect, and so may use any numeric address of this one */
-    HostGuard(boolean beyondLoopback, Collection<String> names) {
+    public HostGuard(boolean beyondLoopback, Collection<String> names) {
         this.beyondLoopback = beyondLoopback;
         this.names = names.stream().map(HostGuard::hostOf).collect(Collectors.toUnmodifiableSet());
     }
 
-    boolean allows(@Nullable String header) {
+    public boolean allows(@Nullable String header) {
         String host = header == null ? "" : hostOf(header);
         return !host.isEmpty()
                 && (LOOPBACK.matcher(host).matches()

@@ -3,6 +3,7 @@ package io.freqtrack;
 import java.io.Serializable;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,6 +30,8 @@ public record KafkaSettings(
         String tracks,
         String errors,
         String deadLetters,
+        String readings,
+        String spectra,
         int partitions,
         Map<String, String> properties,
         @Nullable Registry registry)
@@ -77,11 +80,36 @@ public record KafkaSettings(
         checkTopic("tracks", tracks, keyOfTopic);
         checkTopic("errors", errors, keyOfTopic);
         checkTopic("deadLetters", deadLetters, keyOfTopic);
+        checkTopic("readings", readings, keyOfTopic);
+        checkTopic("spectra", spectra, keyOfTopic);
         if (partitions < 1 || partitions > MAX_PARTITIONS) {
             throw new IllegalArgumentException(
                     "partitions must be from 1 to " + MAX_PARTITIONS + ", got " + partitions);
         }
         properties = Collections.unmodifiableMap(new TreeMap<>(properties));
+    }
+
+    /** With the default topics for readings and spectra. */
+    public KafkaSettings(
+            String bootstrapServers,
+            String input,
+            String tracks,
+            String errors,
+            String deadLetters,
+            int partitions,
+            Map<String, String> properties,
+            @Nullable Registry registry) {
+        this(
+                bootstrapServers,
+                input,
+                tracks,
+                errors,
+                deadLetters,
+                freeTopic("frequency-readings", input, tracks, errors, deadLetters),
+                freeTopic("frequency-spectra", input, tracks, errors, deadLetters),
+                partitions,
+                properties,
+                registry);
     }
 
     /** The default topics on these brokers. */
@@ -98,7 +126,22 @@ public record KafkaSettings(
     }
 
     public KafkaSettings withBootstrapServers(String servers) {
-        return new KafkaSettings(servers, input, tracks, errors, deadLetters, partitions, properties, registry);
+        return new KafkaSettings(
+                servers, input, tracks, errors, deadLetters, readings, spectra, partitions, properties, registry);
+    }
+
+    public KafkaSettings withOptionalTopics(String newReadings, String newSpectra) {
+        return new KafkaSettings(
+                bootstrapServers,
+                input,
+                tracks,
+                errors,
+                deadLetters,
+                newReadings,
+                newSpectra,
+                partitions,
+                properties,
+                registry);
     }
 
     /** The servers and the user's properties, as a new object that the caller may add to. */
@@ -118,7 +161,17 @@ public record KafkaSettings(
     /** It shows no property's value. */
     @Override
     public String toString() {
-        return String.join(", ", bootstrapServers, input, tracks, errors, deadLetters) + ", " + properties.keySet();
+        return String.join(", ", bootstrapServers, input, tracks, errors, deadLetters, readings, spectra) + ", "
+                + properties.keySet();
+    }
+
+    /** A job file that predates a default may use its name for another topic. The default then gets a number. */
+    private static String freeTopic(String wanted, String... taken) {
+        String topic = wanted;
+        for (int number = 2; Arrays.asList(taken).contains(topic); number++) {
+            topic = wanted + "-" + number;
+        }
+        return topic;
     }
 
     private static void checkServers(String servers) {

@@ -2,7 +2,9 @@ package io.freqtrack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.freqtrack.config.JobFile;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,26 @@ class KafkaSettingsTest {
     void takesEverySecretOutOfAMessage() {
         assertThat(secured.redact("PLAIN, bob: one two, three, four, five"))
                 .isEqualTo("PLAIN, bob: [hidden], [hidden], [hidden], [hidden]");
+    }
+
+    @Test
+    void aDefaultTopicGivesWayToAJobFileThatUsesItsName() {
+        KafkaSettings kafka = kafkaOf("tracks: frequency-readings, errors: frequency-readings-2");
+
+        assertThat(kafka.tracks()).isEqualTo("frequency-readings");
+        assertThat(kafka.readings()).isEqualTo("frequency-readings-3");
+        assertThat(kafka.spectra()).isEqualTo("frequency-spectra");
+    }
+
+    @Test
+    void aTopicThatIsNamedTwiceIsRefused() {
+        assertThatThrownBy(() -> kafkaOf("tracks: a, spectra: a"))
+                .hasMessageContaining("spectra and tracks are both the topic");
+    }
+
+    private static KafkaSettings kafkaOf(String keys) {
+        return JobFile.parse("{channels: [{}], kafka: {" + keys + "}}", Map.of())
+                .kafka();
     }
 
     @Test

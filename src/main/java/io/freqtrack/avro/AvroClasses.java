@@ -18,7 +18,7 @@ public final class AvroClasses {
 
     private AvroClasses() {}
 
-    /** Adds the four record classes, and no others, to what Avro trusts. Call it in each JVM that reads them. */
+    /** Adds this package's record classes, and no others, to what Avro trusts. Call it in each JVM that reads them. */
     public static synchronized void trust() {
         if (!trusted) {
             ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
@@ -28,6 +28,8 @@ public final class AvroClasses {
                             .add(FrequencyTrack.class)
                             .add(ErrorWindow.class)
                             .add(DeadLetter.class)
+                            .add(Reading.class)
+                            .add(Spectrum.class)
                             .build()));
             trusted = true;
         }

@@ -15,6 +15,8 @@ final class KafkaSection {
             "tracks",
             "errors",
             "deadLetters",
+            "readings",
+            "spectra",
             "partitions",
             "properties",
             "framing",
@@ -36,7 +38,7 @@ final class KafkaSection {
 
     static KafkaSettings read(Value mapping) {
         Section kafka = new Section(mapping, KEYS);
-        return kafka.checked(() -> new KafkaSettings(
+        KafkaSettings settings = kafka.checked(() -> new KafkaSettings(
                 kafka.get("bootstrapServers").map(value -> value.joined(",")).orElse(DEFAULTS.bootstrapServers()),
                 kafka.get("input", String::strip, DEFAULTS.input()),
                 kafka.get("tracks", String::strip, DEFAULTS.tracks()),
@@ -47,6 +49,9 @@ final class KafkaSection {
                         .map(value -> Options.read(value, ",", REFUSED_PROPERTIES))
                         .orElse(Map.of()),
                 registry(kafka)));
+        return kafka.checked(() -> settings.withOptionalTopics(
+                kafka.get("readings", String::strip, settings.readings()),
+                kafka.get("spectra", String::strip, settings.spectra())));
     }
 
     private static @Nullable Registry registry(Section kafka) {

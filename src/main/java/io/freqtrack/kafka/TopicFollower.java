@@ -58,6 +58,8 @@ public final class TopicFollower implements AutoCloseable {
                 settings.tracks(),
                 settings.errors(),
                 settings.deadLetters(),
+                settings.readings(),
+                settings.spectra(),
                 settings.partitions(),
                 properties,
                 settings.registry());

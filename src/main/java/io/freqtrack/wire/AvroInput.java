@@ -6,6 +6,7 @@ import io.freqtrack.channel.data.Rejection.Reason;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Avro's binary encoding in place. Each claimed length is held against what is left before it is believed. */
@@ -92,18 +93,28 @@ final class AvroInput {
     double[] readDoubles() throws BadRecord {
         int start = position;
         int total = 0;
-        for (int count = readBlockCount(); count > 0; count = readBlockCount()) {
+        for (int count = readBlockCount(Double.BYTES); count > 0; count = readBlockCount(Double.BYTES)) {
             skip(count * Double.BYTES);
             total += count;
         }
         position = start;
         double[] values = new double[total];
         int filled = 0;
-        for (int count = readBlockCount(); count > 0; count = readBlockCount()) {
+        for (int count = readBlockCount(Double.BYTES); count > 0; count = readBlockCount(Double.BYTES)) {
             view.position(skip(count * Double.BYTES)).asDoubleBuffer().get(values, filled, count);
             filled += count;
         }
         return values;
+    }
+
+    int[] readInts() throws BadRecord {
+        IntStream.Builder values = IntStream.builder();
+        for (int count = readBlockCount(1); count > 0; count = readBlockCount(1)) {
+            for (int i = 0; i < count; i++) {
+                values.add(readInt());
+            }
+        }
+        return values.build().toArray();
     }
 
     /** Passes over so many bytes, and returns where they begin. */
@@ -121,14 +132,14 @@ final class AvroInput {
         }
     }
 
-    private int readBlockCount() throws BadRecord {
+    private int readBlockCount(int leastItemBytes) throws BadRecord {
         long count = readLong();
         if (count < 0) {
-            // A negative count announces the block's size in bytes, which doubles have no need of.
+            // A negative count announces the block's size in bytes, which is of no use here.
             count = -count;
             readLong();
         }
-        if (count < 0 || count > remaining() / Double.BYTES) {
+        if (count < 0 || count > remaining() / leastItemBytes) {
             throw malformed("an array claims " + count + " numbers, where " + remaining() + " bytes are left");
         }
         return (int) count;

@@ -71,6 +71,16 @@ final class AvroOutput {
         writeLong(0);
     }
 
+    void writeInts(int[] values) {
+        if (values.length > 0) {
+            writeLong(values.length);
+            for (int value : values) {
+                writeLong(value);
+            }
+        }
+        writeLong(0);
+    }
+
     /** Writes a union of null and one other type. */
     <T> void writeOptional(@Nullable T value, Consumer<T> writer) {
         writeLong(value == null ? 0 : 1);

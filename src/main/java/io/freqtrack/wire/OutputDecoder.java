@@ -3,7 +3,9 @@ package io.freqtrack.wire;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.Text;
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Rejection.Reason;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
@@ -26,7 +28,7 @@ public final class OutputDecoder {
         }
         try {
             WriterFields layout = framing.layout(type, value, record.headers());
-            if (!layout.extendsFirstRelease(type)) {
+            if (!layout.beginsLike(type)) {
                 throw WriterFields.unsuited(type, "its fields are in another order, or some are left out");
             }
             AvroInput in = new AvroInput(value, framing.prefixLength());
@@ -34,6 +36,8 @@ public final class OutputDecoder {
                 case TRACK -> listener.track(whole(track(in), in, layout));
                 case WINDOW -> listener.window(whole(window(in), in, layout));
                 case DEAD_LETTER -> listener.deadLetter(whole(deadLetter(in), in, layout));
+                case READING -> listener.reading(whole(reading(in), in, layout));
+                case SPECTRUM -> listener.spectrum(whole(spectrum(in), in, layout));
                 case BLOCK -> throw new IllegalArgumentException("blocks are no output");
             }
         } catch (BadRecord e) {
@@ -107,6 +111,43 @@ public final class OutputDecoder {
                 /* reason= */ in.readString(),
                 /* message= */ in.readString(),
                 /* head= */ in.readBytes());
+    }
+
+    private static Reading reading(AvroInput in) throws BadRecord {
+        return new Reading(
+                /* channel= */ in.readString(),
+                /* estimator= */ in.readString(),
+                /* startMillis= */ in.readLong(),
+                /* endMillis= */ in.readLong(),
+                /* signal= */ in.readPresent() ? in.readString() : null,
+                /* streamId= */ in.readLong(),
+                /* centerFrequencyHz= */ in.readDouble(),
+                /* nominalHz= */ in.readOptionalDouble(),
+                /* bandwidthHz= */ in.readDouble(),
+                /* coverage= */ in.readDouble(),
+                /* blindRmseHz= */ in.readOptionalDouble(),
+                /* counterHz= */ in.readOptionalDouble(),
+                /* counterOffsetHz= */ in.readOptionalDouble(),
+                /* fitHz= */ in.readOptionalDouble(),
+                /* fitOffsetHz= */ in.readOptionalDouble(),
+                /* fitErrorHz= */ in.readOptionalDouble(),
+                /* driftHzPerSecond= */ in.readOptionalDouble(),
+                /* driftErrorHzPerSecond= */ in.readOptionalDouble(),
+                /* levelDb= */ in.readOptionalDouble(),
+                /* cn0DbHz= */ in.readOptionalDouble());
+    }
+
+    private static Spectrum spectrum(AvroInput in) throws BadRecord {
+        return new Spectrum(
+                /* channel= */ in.readString(),
+                /* streamId= */ in.readLong(),
+                /* startNanos= */ in.readLong(),
+                /* endNanos= */ in.readLong(),
+                /* centerFrequencyHz= */ in.readDouble(),
+                /* lowestHz= */ in.readDouble(),
+                /* stepHz= */ in.readDouble(),
+                /* resolutionHz= */ in.readDouble(),
+                TenthsOfDb.toDb(in.readInts()));
     }
 
     private static <E> E choice(String code, E[] choices, Function<E, String> codeOf) throws BadRecord {

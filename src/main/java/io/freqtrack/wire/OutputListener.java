@@ -1,6 +1,8 @@
 package io.freqtrack.wire;
 
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 
@@ -9,6 +11,11 @@ public interface OutputListener {
     default void track(Track track) {}
 
     default void window(Window window) {}
+
+    default void reading(Reading reading) {}
+
+    /** Its levels are rounded to a tenth of a dB. */
+    default void spectrum(Spectrum spectrum) {}
 
     default void deadLetter(DeadLetter letter) {}
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -80,6 +82,46 @@ public final class RecordEncoder {
             out.writeOptional(window.expectedRmseHz(), out::writeDouble);
             out.writeLong(window.missingSamples());
             out.writeBoolean(window.partial());
+        });
+    }
+
+    public byte[] encode(Reading reading) {
+        return AvroOutput.encode(framing.prefix(RecordType.READING), out -> {
+            out.writeString(reading.channel());
+            out.writeString(reading.estimator());
+            out.writeLong(reading.startMillis());
+            out.writeLong(reading.endMillis());
+            out.writeOptional(reading.signal(), out::writeString);
+            out.writeLong(reading.streamId());
+            out.writeDouble(reading.centerFrequencyHz());
+            out.writeOptional(reading.nominalHz(), out::writeDouble);
+            out.writeDouble(reading.bandwidthHz());
+            out.writeDouble(reading.coverage());
+            out.writeOptional(reading.blindRmseHz(), out::writeDouble);
+            out.writeOptional(reading.counterHz(), out::writeDouble);
+            out.writeOptional(reading.counterOffsetHz(), out::writeDouble);
+            out.writeOptional(reading.fitHz(), out::writeDouble);
+            out.writeOptional(reading.fitOffsetHz(), out::writeDouble);
+            out.writeOptional(reading.fitErrorHz(), out::writeDouble);
+            out.writeOptional(reading.driftHzPerSecond(), out::writeDouble);
+            out.writeOptional(reading.driftErrorHzPerSecond(), out::writeDouble);
+            out.writeOptional(reading.levelDb(), out::writeDouble);
+            out.writeOptional(reading.cn0DbHz(), out::writeDouble);
+        });
+    }
+
+    public byte[] encode(Spectrum spectrum) {
+        int[] levels = TenthsOfDb.of(spectrum.levelsDb());
+        return AvroOutput.encode(framing.prefix(RecordType.SPECTRUM), out -> {
+            out.writeString(spectrum.channel());
+            out.writeLong(spectrum.streamId());
+            out.writeLong(spectrum.startNanos());
+            out.writeLong(spectrum.endNanos());
+            out.writeDouble(spectrum.centerFrequencyHz());
+            out.writeDouble(spectrum.lowestHz());
+            out.writeDouble(spectrum.stepHz());
+            out.writeDouble(spectrum.resolutionHz());
+            out.writeInts(levels);
         });
     }
 

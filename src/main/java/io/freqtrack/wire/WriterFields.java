@@ -46,11 +46,9 @@ record WriterFields(List<Schema.Field> fields, boolean hasMore) {
                 List.copyOf(known), known.size() < writer.getFields().size());
     }
 
-    /** Whether the writer began with the first release's fields, in their order. */
-    boolean extendsFirstRelease(RecordType type) {
-        int count = type.firstReleaseFields;
-        return fields.size() >= count
-                && fields.subList(0, count).equals(type.schema().getFields().subList(0, count));
+    /** Whether the writer began with all our fields, in their order. */
+    boolean beginsLike(RecordType type) {
+        return fields.equals(type.schema().getFields());
     }
 
     static BadRecord unsuited(RecordType type, String why) {

@@ -28,6 +28,10 @@ class AvroClassesTest {
                 .isEqualTo(Instant.parse("2023-11-14T22:13:21Z"));
         assertThat(read(DeadLetter.class, encoder.encode(Samples.LETTER)).getReason())
                 .hasToString("bad-rate");
+        assertThat(read(Reading.class, encoder.encode(Samples.READING)).getCn0DbHz())
+                .isEqualTo(45.25);
+        assertThat(read(Spectrum.class, encoder.encode(Samples.SPECTRUM)).getLevelsTenthDb())
+                .containsExactly(-1203, 0, -65);
     }
 
     @Test

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
@@ -32,7 +34,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** One test's own job name and four topics, on a real broker. */
+/** One test's own job name and topics, on a real broker. */
 public final class TestTopics {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final AtomicInteger COUNT = new AtomicInteger();
@@ -41,11 +43,16 @@ public final class TestTopics {
     private final String yaml;
     private final KafkaSettings settings;
 
-    /** The committed records of the three output topics; each channel's are in order. */
-    public record Output(List<Track> tracks, List<Window> windows, List<DeadLetter> deadLetters)
+    /** The committed records of the output topics; each channel's are in order. */
+    public record Output(
+            List<Track> tracks,
+            List<Window> windows,
+            List<DeadLetter> deadLetters,
+            List<Reading> readings,
+            List<Spectrum> spectra)
             implements OutputListener {
         public Output() {
-            this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         }
 
         @Override
@@ -56,6 +63,16 @@ public final class TestTopics {
         @Override
         public void window(Window window) {
             windows.add(window);
+        }
+
+        @Override
+        public void reading(Reading reading) {
+            readings.add(reading);
+        }
+
+        @Override
+        public void spectrum(Spectrum spectrum) {
+            spectra.add(spectrum);
         }
 
         @Override
@@ -83,10 +100,13 @@ public final class TestTopics {
                   tracks: NAME-tracks
                   errors: NAME-errors
                   deadLetters: NAME-dead-letters
+                  readings: NAME-readings
+                  spectra: NAME-spectra
                   partitions: 2
                 """.formatted(bootstrapServers).replace("NAME", name) + moreKafkaLines.indent(2);
         settings = job("channels: [{}]").kafka();
-        Topics.createMissing(settings, RecordType.values());
+        // The optional topics are left to a job that writes to them, or to send().
+        Topics.createMissing(settings, RecordType.BLOCK, RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER);
     }
 
     public String name() {
@@ -132,6 +152,12 @@ public final class TestTopics {
 
     /** Sends records to any topic, as {@code RecordEncoder} makes them. */
     public void send(List<ProducerRecord<byte[], byte[]>> records) {
+        for (RecordType type : RecordType.values()) {
+            if (type.isOptional()
+                    && records.stream().anyMatch(record -> record.topic().equals(type.topic(settings)))) {
+                Topics.createMissing(settings, type);
+            }
+        }
         try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
                 settings.clientProperties(), new ByteArraySerializer(), new ByteArraySerializer())) {
             for (var sent : records.stream().map(producer::send).toList()) {
@@ -152,7 +178,13 @@ public final class TestTopics {
         Output output = new Output();
         Instant deadline = Instant.now().plus(PATIENCE);
         try (OutputReader reader = OutputReader.open(
-                settings, OutputReader.BEGINNING, RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER)) {
+                settings,
+                OutputReader.BEGINNING,
+                RecordType.TRACK,
+                RecordType.WINDOW,
+                RecordType.DEAD_LETTER,
+                RecordType.READING,
+                RecordType.SPECTRUM)) {
             do {
                 reader.poll(Duration.ofMillis(50), output);
                 if (reader.caughtUp() && condition.test(output)) {
@@ -161,7 +193,8 @@ public final class TestTopics {
             } while (Instant.now().isBefore(deadline));
         }
         throw new AssertionError("Waited in vain, with " + output.tracks().size() + " tracks, "
-                + output.windows().size() + " windows and the dead letters "
+                + output.windows().size() + " windows, " + output.readings().size() + " readings, "
+                + output.spectra().size() + " spectra and the dead letters "
                 + output.deadLetters().stream()
                         .map(DeadLetter::message)
                         .limit(10)

@@ -6,11 +6,14 @@ import static org.awaitility.Awaitility.await;
 import io.freqtrack.channel.Channel;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.wire.DeadLetter;
+import io.freqtrack.wire.TenthsOfDb;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +36,8 @@ public final class UndisturbedRun {
     private final List<Track> tracks = new ArrayList<>();
     private final List<Window> windows = new ArrayList<>();
     private final List<DeadLetter> deadLetters = new ArrayList<>();
+    private final List<Reading> readings = new ArrayList<>();
+    private final List<Spectrum> spectra = new ArrayList<>();
 
     private final ChannelOutput output = new ChannelOutput() {
         @Override
@@ -43,6 +48,16 @@ public final class UndisturbedRun {
         @Override
         public void window(Window window) {
             windows.add(window);
+        }
+
+        @Override
+        public void reading(Reading reading) {
+            readings.add(reading);
+        }
+
+        @Override
+        public void spectrum(Spectrum spectrum) {
+            spectra.add(spectrum);
         }
 
         @Override
@@ -75,11 +90,18 @@ public final class UndisturbedRun {
         tracks.clear();
         windows.clear();
         deadLetters.clear();
+        readings.clear();
+        spectra.clear();
         return this;
     }
 
     public TestTopics.Output output() {
-        return new TestTopics.Output(List.copyOf(tracks), List.copyOf(windows), List.copyOf(deadLetters));
+        return new TestTopics.Output(
+                List.copyOf(tracks),
+                List.copyOf(windows),
+                List.copyOf(deadLetters),
+                List.copyOf(readings),
+                List.copyOf(spectra));
     }
 
     /** Waits until as many records are committed as expected, requires them to match, and returns them. */
@@ -115,7 +137,9 @@ public final class UndisturbedRun {
     private static long size(TestTopics.Output output) {
         return output.tracks().size()
                 + output.windows().stream().filter(window -> !window.partial()).count()
-                + output.deadLetters().size();
+                + output.deadLetters().size()
+                + output.readings().size()
+                + output.spectra().size();
     }
 
     /** As text, in which two doubles differ unless they are the same. */
@@ -129,6 +153,16 @@ public final class UndisturbedRun {
             if (!window.partial()) {
                 add(series, "windows of " + window.channel() + " by " + window.estimator(), window.toString());
             }
+        }
+        for (Reading reading : output.readings()) {
+            add(series, "readings of " + reading.channel() + " by " + reading.estimator(), reading.toString());
+        }
+        for (Spectrum spectrum : output.spectra()) {
+            String levels = Arrays.toString(TenthsOfDb.of(spectrum.levelsDb()));
+            add(
+                    series,
+                    "spectra of " + spectrum.channel(),
+                    spectrum.toString().replace(identity(spectrum.levelsDb()), levels));
         }
         for (DeadLetter letter : output.deadLetters()) {
             add(series, "dead letters of " + letter.channel(), letter.reason() + ": " + letter.message());

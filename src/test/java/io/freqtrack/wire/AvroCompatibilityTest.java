@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -73,6 +77,39 @@ class AvroCompatibilityTest {
         byte[] ours = Samples.encoded(type);
 
         assertThat(Samples.writtenByAvro(readByAvro(type, ours))).isEqualTo(ours);
+    }
+
+    @Test
+    void eachFieldOfAReadingStandsUnderItsOwnName() throws IOException, ReflectiveOperationException {
+        GenericRecord record = readByAvro(RecordType.READING, Samples.encoded(RecordType.READING));
+        Map<String, String> renamed = Map.of("startMillis", "windowStart", "endMillis", "windowEnd");
+
+        for (RecordComponent field : Reading.class.getRecordComponents()) {
+            assertThat(String.valueOf(record.get(renamed.getOrDefault(field.getName(), field.getName()))))
+                    .as(field.getName())
+                    .isEqualTo(String.valueOf(field.getAccessor().invoke(Samples.READING)));
+        }
+        assertThat(Samples.decodeOutput(RecordType.READING, Samples.writtenByAvro(record)))
+                .containsExactly(Samples.READING);
+    }
+
+    @Test
+    void aSpectrumComesBackAsItWasWritten() {
+        assertThat(Samples.decodeOutput(RecordType.SPECTRUM, Samples.encoded(RecordType.SPECTRUM)))
+                .singleElement()
+                .usingRecursiveComparison()
+                .isEqualTo(Samples.SPECTRUM);
+    }
+
+    @Test
+    void aLevelTakesAtMostTwoBytesWhateverItIs() throws IOException {
+        float[] levelsDb = {-87.26f, Float.NEGATIVE_INFINITY, Float.NaN, 1e9f};
+        byte[] value = Samples.ENCODER.encode(new Spectrum("a", 0, 0, 1, 0, 0, 1, 1, levelsDb));
+        byte[] empty = Samples.ENCODER.encode(new Spectrum("a", 0, 0, 1, 0, 0, 1, 1, new float[0]));
+
+        assertThat(readByAvro(RecordType.SPECTRUM, value).get("levelsTenthDb"))
+                .hasToString("[-873, -8191, -8191, 8191]");
+        assertThat(value).hasSize(empty.length + 1 + 2 * levelsDb.length);
     }
 
     @Test

@@ -30,7 +30,7 @@ class DecoderMutationTest {
                     .as("the mutations reach every check")
                     .contains("valid", "undecodable", "unknown-format", "bad-channel", "bad-rate", "bad-center")
                     .contains("bad-index", "bad-time", "bad-samples", "bad-reference")
-                    .contains("Track", "Window", "DeadLetter", "String");
+                    .contains("Track", "Window", "DeadLetter", "Reading", "Spectrum", "String");
         }
     }
 

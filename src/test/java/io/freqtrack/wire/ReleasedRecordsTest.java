@@ -50,9 +50,10 @@ class ReleasedRecordsTest {
 
     /** Readers that have only the first schemas rely on this. */
     @ParameterizedTest
-    @EnumSource
-    void todaysRecordsBeginWithTheFirstReleasesBytes(RecordType type) {
-        assertThat(Samples.encoded(type)).startsWith(bytes(type + ".value"));
+    @EnumSource(names = {"BLOCK", "TRACK", "WINDOW", "DEAD_LETTER"})
+    void todaysRecordsAreTheFirstReleasesBytes(RecordType type) {
+        assertThat(Samples.encoded(type)).isEqualTo(bytes(type + ".value"));
+        assertThat(PlainFraming.fingerprint(type)).isEqualTo(bytes(type + ".header"));
     }
 
     private static void assertReads(RecordType type, boolean withHeader, Object expected) {

@@ -3,7 +3,9 @@ package io.freqtrack.wire;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
@@ -61,6 +63,37 @@ public final class Samples {
             true);
     public static final DeadLetter LETTER = new DeadLetter(
             new Origin("iq-blocks", 3, 1L << 33), "größe-1", "bad-rate", "the rate is 0", new byte[] {0, -1, 16});
+    public static final Reading READING = new Reading(
+            "größe-1/beacon",
+            "erl-unwrapped-25",
+            1_700_000_000_000L,
+            1_700_000_001_000L,
+            "beacon",
+            -7,
+            1e10,
+            null,
+            320,
+            0.75,
+            0.3,
+            10_000_000_000.001,
+            0.001,
+            10_000_000_000.002,
+            0.002,
+            0.004,
+            -1.5,
+            0.03,
+            -20.5,
+            45.25);
+    public static final Spectrum SPECTRUM = new Spectrum(
+            "größe-1",
+            -7,
+            1_700_000_000_123_456_789L,
+            1_700_000_001_123_456_789L,
+            433.92e6,
+            433_896_000,
+            23.4375,
+            8.75,
+            new float[] {-120.3f, 0, -6.5f});
 
     static final KafkaSettings PLAIN = KafkaSettings.of("127.0.0.1:1");
     static final RecordEncoder ENCODER = new RecordEncoder(PLAIN);
@@ -136,7 +169,7 @@ public final class Samples {
         return new BlockDecoder(PLAIN).decode(value, new RecordHeaders(headers), ORIGIN);
     }
 
-    /** What a listener is told of an output record: a track, a window, a letter or a complaint. */
+    /** What a listener is told of an output record: the record, or a complaint. */
     static List<Object> decodeOutput(RecordType type, byte[] value, Header... headers) {
         ConsumerRecord<byte[], byte[]> record = new ConsumerRecord<>("output", 0, 0, null, value);
         List.of(headers).forEach(record.headers()::add);
@@ -150,6 +183,16 @@ public final class Samples {
             @Override
             public void window(Window window) {
                 told.add(window);
+            }
+
+            @Override
+            public void reading(Reading reading) {
+                told.add(reading);
+            }
+
+            @Override
+            public void spectrum(Spectrum spectrum) {
+                told.add(spectrum);
             }
 
             @Override
@@ -171,6 +214,8 @@ public final class Samples {
             case TRACK -> ENCODER.encode(TRACK);
             case WINDOW -> ENCODER.encode(WINDOW);
             case DEAD_LETTER -> ENCODER.encode(LETTER);
+            case READING -> ENCODER.encode(READING);
+            case SPECTRUM -> ENCODER.encode(SPECTRUM);
         };
     }
 }

@@ -17,8 +17,10 @@ public final class FrontEnd {
     private final FrontEndSpec spec;
     private final double sampleRateHz;
     private final boolean realInput;
+    private final @Nullable SkewCorrector skewCorrector;
     private final @Nullable DcBlocker dcBlocker;
     private final Tuner tuner;
+    private final @Nullable PhaseMultiplier multiplier;
     private final @Nullable Gate squelch;
     /** Input samples since the last reset. */
     private long taken;
@@ -29,19 +31,25 @@ public final class FrontEnd {
         this.spec = spec;
         this.sampleRateHz = sampleRateHz;
         this.realInput = realInput;
+        skewCorrector = spec.iqSkew() == 0 ? null : new SkewCorrector(spec.iqSkew());
+        multiplier = spec.phaseOrder() == 1 ? null : new PhaseMultiplier(spec.phaseOrder(), spec.autoTune());
         dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
         long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
         tuner = spec.autoTune()
                 ? new AutoTuner(spec.decimate(), realInput, unsettled)
                 : new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
         Double squelchDb = spec.squelchDb();
-        squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.autoTune());
+        squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.hasLoop());
     }
 
     private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
         if (realInput && spec.swapIq()) {
             throw new IllegalArgumentException(
                     "swapIq needs I and Q, but these samples are real; leave it out, or give a complex format");
+        }
+        if (realInput && spec.iqSkew() != 0) {
+            throw new IllegalArgumentException(
+                    "iqSkew needs I and Q, but these samples are real; leave it out, or give a complex format");
         }
         double highestHz = sampleRateHz / 2;
         double lowestHz = realInput ? 0 : -highestHz;
@@ -62,18 +70,31 @@ public final class FrontEnd {
      * @param count from 1 to {@link Chunk#SIZE}
      */
     public void process(double[] re, double[] im, int count, SignalSink sink) {
+        int kept = skewCorrector == null ? count : skewCorrector.process(re, im, count, taken);
+        taken += count;
+        if (kept == 0) {
+            return;
+        }
         double[] inPhase = spec.swapIq() ? im : re;
         double[] quadrature = spec.swapIq() ? re : im;
         if (dcBlocker != null) {
-            dcBlocker.process(inPhase, quadrature, count);
+            dcBlocker.process(inPhase, quadrature, kept);
         }
-        tuner.process(inPhase, quadrature, count, taken, squelch == null ? sink : squelch.into(sink));
-        taken += count;
+        tuner.process(inPhase, quadrature, kept, taken - skewDelay() - kept, afterTuner(sink));
+    }
+
+    private SignalSink afterTuner(SignalSink sink) {
+        SignalSink squelched = squelch == null ? sink : squelch.into(sink);
+        return multiplier == null ? squelched : multiplier.into(squelched);
+    }
+
+    private int skewDelay() {
+        return skewCorrector == null ? 0 : skewCorrector.delay();
     }
 
     /** Ends the input: hands on the samples that the squelch and automatic tuning hold back, and then resets. */
     public void drain(SignalSink sink) {
-        tuner.drain(squelch == null ? sink : squelch.into(sink));
+        tuner.drain(afterTuner(sink));
         if (squelch != null) {
             squelch.close();
         }
@@ -95,9 +116,30 @@ public final class FrontEnd {
         }
     }
 
-    /** The fixed frequency that has been moved to 0, in cycles per output sample; 0 with automatic tuning. */
+    /** The fixed frequency that has been moved to 0, in cycles per output sample and times the phase order; 0 with automatic tuning. */
     public double tunedCycles() {
-        return tuner.tunedCycles();
+        return tuner.tunedCycles() * spec.phaseOrder();
+    }
+
+    /** The noise bandwidth of what passes: white noise leaves with its density at the input times this. */
+    public double bandwidthHz() {
+        double[] correlation = tuner.noiseCorrelation();
+        // The noise's density in the middle of its band, where the gain is 1, over its power.
+        double density = correlation[0];
+        for (int lag = 1; lag < correlation.length; lag++) {
+            density += 2 * correlation[lag];
+        }
+        return sampleRateHz / spec.decimate() / density;
+    }
+
+    /** An upper estimate of the heap that this front end holds, without the designs that it shares. */
+    public long stateBytes() {
+        return 2048L + (realInput ? 4096 : 0) + (spec.hasLoop() ? 32_768 : 0);
+    }
+
+    /** How automatic tuning has fared; all zero for a fixed tuning. */
+    public LockReport lockReport() {
+        return LockReport.NONE;
     }
 
     /**
@@ -126,7 +168,7 @@ public final class FrontEnd {
 
     /** The most input samples by which an output's position lies behind the newest input. */
     public double delaySamples() {
-        return tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
+        return skewDelay() + tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
     }
 
     /** What the front end makes of white noise. */
@@ -137,6 +179,9 @@ public final class FrontEnd {
     /** Writes the count of samples, then the state of each part that the settings call for, in the signal's order. */
     public void save(StateWriter out) {
         out.putLong(taken);
+        if (skewCorrector != null) {
+            skewCorrector.save(out);
+        }
         if (dcBlocker != null) {
             dcBlocker.save(out);
         }
@@ -149,6 +194,9 @@ public final class FrontEnd {
     /** Continues from what a front end with the same arguments saved. */
     public void restore(StateReader in) {
         taken = in.getLong();
+        if (skewCorrector != null) {
+            skewCorrector.restore(in);
+        }
         if (dcBlocker != null) {
             dcBlocker.restore(in);
         }

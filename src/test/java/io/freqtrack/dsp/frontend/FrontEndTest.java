@@ -3,6 +3,7 @@ package io.freqtrack.dsp.frontend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.freqtrack.dsp.Waveform;
 import io.freqtrack.dsp.frontend.Runs.Run;
@@ -35,6 +36,7 @@ class FrontEndTest {
                 kinds.add(Arguments.of(new FrontEndSpec(false, factor == 64, 0, true, factor, -6.0), real));
             }
         }
+        kinds.add(Arguments.of(tuned(0.1, 5).withIqSkew(3), false));
         // Large enough for the search to zoom in.
         kinds.add(Arguments.of(new FrontEndSpec(false, false, 0, true, 513, null), false));
         return kinds;
@@ -240,6 +242,37 @@ class FrontEndTest {
 
         assertThat(frontEnd.lowestHz()).isCloseTo(lowestHz, within(1e-9));
         assertThat(frontEnd.highestHz()).isCloseTo(highestHz, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "-1", "64", "-7"})
+    void aSkewBetweenIAndQIsTakenOut(int skew) {
+        Waveform straight = new Waveform(2000).tone(1, 15.0 / 48).noise(10, 5);
+        Waveform skewed = new Waveform(2000).tone(1, 15.0 / 48).noise(10, 5);
+        double[] late = skew > 0 ? skewed.signal.im : skewed.signal.re;
+        System.arraycopy(late, 0, late, Math.abs(skew), 2000 - Math.abs(skew));
+
+        Run run = Runs.of(FrontEndSpec.NONE.withIqSkew(skew), false, skewed).only();
+
+        List<Sample> expected =
+                Runs.of(FrontEndSpec.NONE, false, straight).only().samples();
+        assertThat(run.position()).isZero();
+        assertThat(run.samples()).isEqualTo(expected.subList(0, 2000 - Math.abs(skew)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 1, false", "0.1, 3, false", "0.1, 64, false", "0.1, 1, true", "0, 2, true", "0.25, 4, true"})
+    void noiseLeavesWithTheStatedBandwidth(double tune, int factor, boolean real) {
+        Waveform input = new Waveform(20_000 * factor).noise(0, 3);
+
+        List<Sample> noise = Runs.of(tuned(tune, factor), real, real ? input.realPart() : input)
+                .only()
+                .settled();
+
+        // The real part has half of the power, and a gain of 2 makes a cosine's amplitude 1.
+        double density = real ? 2 : 1;
+        assertThat(correlation(noise, 0, 0) / noise.size() / density)
+                .isCloseTo(new FrontEnd(tuned(tune, factor), 1, real).bandwidthHz(), withinPercentage(4));
     }
 
     @Test

@@ -46,7 +46,7 @@ final class Runs implements SignalSink {
 
     static Runs of(
             FrontEnd first, FrontEndSpec spec, boolean real, Waveform input, IntSupplier sizes, boolean restoring) {
-        Runs runs = new Runs(spec.autoTune());
+        Runs runs = new Runs(spec.hasLoop());
         FrontEnd frontEnd = first;
         double[] re = new double[Chunk.SIZE];
         double[] im = new double[Chunk.SIZE];

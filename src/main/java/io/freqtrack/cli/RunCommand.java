@@ -1,6 +1,6 @@
 package io.freqtrack.cli;
 
-import io.freqtrack.UsageException;
+import io.freqtrack.Listening;
 import io.freqtrack.cli.console.StopSignal;
 import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.config.JobConfig;
@@ -96,8 +96,8 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private static void checkPort(String flag, @Nullable Integer port) {
-        if (port != null && (port < 0 || port > 65_535)) {
-            throw new UsageException(flag + " must be from 0 to 65535, got " + port);
+        if (port != null) {
+            Listening.checkPort(flag, port);
         }
     }
 }

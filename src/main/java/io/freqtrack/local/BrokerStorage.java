@@ -9,11 +9,9 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -34,13 +32,9 @@ public final class BrokerStorage implements AutoCloseable {
         }
         try {
             Files.createDirectories(directory);
-            lock = FileChannel.open(
-                    directory.resolve("broker.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (!acquire(lock)) {
-                lock.close();
-                throw new UsageException(
-                        "another broker is using " + directory + "; stop it, or choose another directory with --data");
-            }
+            lock = FileLocks.take(
+                    directory.resolve("broker.lock"),
+                    "another broker is using " + directory + "; stop it, or choose another directory with --data");
         } catch (IOException e) {
             String reason = e instanceof FileSystemException ? "" : " (" + Text.rootMessage(e) + ")";
             throw new UsageException(
@@ -95,14 +89,6 @@ public final class BrokerStorage implements AutoCloseable {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private static boolean acquire(FileChannel lock) throws IOException {
-        try {
-            return lock.tryLock() != null;
-        } catch (OverlappingFileLockException heldInThisJvm) {
-            return false;
         }
     }
 }

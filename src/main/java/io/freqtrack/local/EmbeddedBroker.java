@@ -1,6 +1,7 @@
 package io.freqtrack.local;
 
 import io.freqtrack.FailureException;
+import io.freqtrack.Listening;
 import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import java.io.IOException;
@@ -83,9 +84,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static ServerSocket reserve(int port) throws IOException {
-        if (port < 0 || port > 65_535) {
-            throw new UsageException("--port must be from 0 to 65535, got " + port);
-        }
+        Listening.checkPort("--port", port);
         ServerSocket socket = new ServerSocket();
         try {
             socket.setReuseAddress(true);
@@ -93,10 +92,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             return socket;
         } catch (IOException e) {
             socket.close();
-            throw new UsageException(
-                    "cannot listen on port " + port + " (" + e.getMessage()
-                            + "); stop the program that holds it, or choose another with --port",
-                    e);
+            throw Listening.refusal("--port", port, e);
         }
     }
 

@@ -1,14 +1,10 @@
 package io.freqtrack.local;
 
-import io.freqtrack.UsageException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /** Keeps one user from running a job twice on this machine, where the two would abort each other's transactions. */
@@ -29,27 +25,10 @@ final class JobLock implements AutoCloseable {
                 "freqtrack-" + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)) + ".lock");
         return new JobLock(
                 file,
-                lock(
+                FileLocks.take(
                         file,
                         "the job " + jobName + " already runs on this machine, and two would abort each other's"
                                 + " output; stop it, or give this one another name"));
-    }
-
-    /** Holds a file until the channel is closed or the process ends; refuses with this message where another does. */
-    static FileChannel lock(Path file, String refusal) throws IOException {
-        FileChannel channel =
-                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-        boolean locked;
-        try {
-            locked = channel.tryLock() != null;
-        } catch (OverlappingFileLockException e) {
-            locked = false;
-        }
-        if (!locked) {
-            channel.close();
-            throw new UsageException(refusal);
-        }
-        return channel;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.freqtrack.local;
 
-import io.freqtrack.UsageException;
+import io.freqtrack.Listening;
 import java.net.BindException;
 import java.nio.file.Path;
 import org.apache.flink.configuration.Configuration;
@@ -48,7 +48,7 @@ final class LocalCluster {
             return cluster;
         } catch (Exception e) {
             if (ExceptionUtils.findThrowable(e, BindException.class).isPresent()) {
-                throw new UsageException("cannot serve Flink's web UI on port " + webPort + "; choose another", e);
+                throw Listening.refusal("--web-port", webPort, e);
             }
             throw e;
         }

@@ -1,6 +1,6 @@
 package io.freqtrack.local;
 
-import io.freqtrack.UsageException;
+import io.freqtrack.Listening;
 import io.freqtrack.job.metrics.JobCounter;
 import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.exporter.HTTPServer;
@@ -56,8 +56,7 @@ final class LocalMetrics extends AbstractPrometheusReporter implements MetricRep
             server = new HTTPServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), registry(), true);
             return server.getPort();
         } catch (IOException e) {
-            throw new UsageException(
-                    "cannot serve metrics on port " + port + " (" + e.getMessage() + "); choose another", e);
+            throw Listening.refusal("--metrics-port", port, e);
         }
     }
 

@@ -60,7 +60,7 @@ final class StateDirectory implements AutoCloseable {
                         + " state, or is damaged; give --state a new or empty folder");
             }
             String refusal = "another run is using " + root + "; stop it, or give --state another folder";
-            return new StateDirectory(root, JobLock.lock(root.resolve(LOCK), refusal));
+            return new StateDirectory(root, FileLocks.take(root.resolve(LOCK), refusal));
         } catch (IOException e) {
             throw new UsageException(
                     "cannot keep state in " + root + " (" + e + "); give --state a folder that you" + " may write to",

@@ -74,6 +74,7 @@ public final class DomainSmoother {
         if (count == 0) {
             return 0;
         }
+        SmootherScratch scratch = SmootherScratch.ofThisThread();
         int first = dropsBeforeNext;
         int kept = advance(count);
         switch (domain) {
@@ -83,22 +84,22 @@ public final class DomainSmoother {
                 thin(cycles, first, kept);
             }
             case COMPLEX -> {
-                smooth(0, in.re, count, in.work, first, kept);
-                smooth(1, in.im, count, in.moreWork, first, kept);
-                Arctangent.cycles(in.work, in.moreWork, kept, in.ratios, cycles);
+                smooth(0, in.re, count, scratch.smoothed, first, kept);
+                smooth(1, in.im, count, scratch.smoothedIm, first, kept);
+                Arctangent.cycles(scratch.smoothed, scratch.smoothedIm, kept, scratch.ratios, cycles);
             }
             case WEIGHTED -> {
                 multiply(in.angles(), in.magnitudes(), count, cycles);
                 smooth(0, cycles, count, cycles, first, kept);
-                smooth(1, in.magnitudes(), count, in.work, first, kept);
-                divide(cycles, in.work, kept);
+                smooth(1, in.magnitudes(), count, scratch.smoothed, first, kept);
+                divide(cycles, scratch.smoothed, kept);
             }
         }
         Cycles.wrapOutputs(cycles, kept);
         if (autoTuned) {
-            smooth(filters.length - 1, in.tunedCycles, count, in.work, first, kept);
+            smooth(filters.length - 1, in.tunedCycles, count, scratch.smoothed, first, kept);
             for (int i = 0; i < kept; i++) {
-                cycles[i] += in.work[i];
+                cycles[i] += scratch.smoothed[i];
             }
         }
         primed = true;

@@ -4,8 +4,8 @@ import io.freqtrack.dsp.math.Arctangent;
 import io.freqtrack.dsp.math.Chunk;
 
 /**
- * One chunk's conjugate products, which all estimators of a channel share, and room for their work. Angles and
- * magnitudes are worked out once, when first asked for. There is one for each thread, and none for each channel.
+ * One chunk's conjugate products, which all estimators of a signal share. Angles and magnitudes are worked out once,
+ * when first asked for. There is one for each thread, and none for each signal.
  */
 public final class Measurements {
     private static final ThreadLocal<Measurements> OF_THREAD = ThreadLocal.withInitial(Measurements::new);
@@ -15,10 +15,7 @@ public final class Measurements {
     /** The mixer's share of each product's angle, with automatic tuning. */
     public final double[] tunedCycles = Chunk.newArray();
 
-    public final double[] work = Chunk.newArray();
-    public final double[] moreWork = Chunk.newArray();
-    public final double[] ratios = Chunk.newArray();
-
+    private final double[] ratios = Chunk.newArray();
     private final double[] angles = Chunk.newArray();
     private final double[] magnitudes = Chunk.newArray();
 

@@ -4,9 +4,9 @@ import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 
 /**
- * Measures the signal-to-noise ratio blindly, from the second and fourth moments of {@code |x|}. That takes a signal of
- * constant magnitude, so the meter also checks that the power varies from sample to sample as noise alone would make
- * it. Fading, keying, a second tone or noise of another colour fail that check.
+ * The M2M4 estimator: it measures the signal-to-noise ratio blindly, from the second and fourth moments of {@code |x|}.
+ * That takes a signal of constant magnitude, so the meter also checks that the power varies from sample to sample as
+ * noise alone would make it. Fading, keying, a second tone or noise of another colour fail that check.
  */
 public final class SnrMeter {
     private static final int MIN_SAMPLES = 64;

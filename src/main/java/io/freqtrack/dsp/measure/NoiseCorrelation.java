@@ -1,5 +1,8 @@
 package io.freqtrack.dsp.measure;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** The colour of the noise that reaches the estimators. */
 public final class NoiseCorrelation {
     public static final NoiseCorrelation WHITE = new NoiseCorrelation(new double[] {1}, 0);
@@ -34,5 +37,17 @@ public final class NoiseCorrelation {
     /** How far a tone lies from the middle of the noise's band, in radians per sample. */
     public double detuningRadians(double toneCycles) {
         return 2 * Math.PI * (toneCycles - centerCycles);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NoiseCorrelation that
+                && Double.compare(centerCycles, that.centerCycles) == 0
+                && Arrays.equals(correlation, that.correlation);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(correlation) + Double.hashCode(centerCycles);
     }
 }

@@ -109,6 +109,18 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.stephengold</groupId>
+      <artifactId>j-ogg-vorbis</artifactId>
+      <version>1.0.6</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.18.0</version>
@@ -519,6 +531,12 @@
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
           <version>1.5.8</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.orekit</groupId>
+          <artifactId>orekit</artifactId>
+          <version>13.1.2</version>
           <scope>test</scope>
         </dependency>
         <dependency>

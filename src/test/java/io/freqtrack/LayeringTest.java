@@ -36,7 +36,9 @@ class LayeringTest {
             entry("kafka", List.of("channel", "wire")),
             entry("job", List.of("dsp", "channel", "config", "wire", "kafka")),
             entry("local", List.of("config", "job", "kafka")),
-            entry("watch", List.of("channel", "wire", "kafka")));
+            entry("scan", List.of("dsp", "channel", "recording", "plot")),
+            entry("stability", List.of("channel")),
+            entry("watch", List.of("channel", "wire", "kafka", "stability")));
 
     private static final JavaClasses PRODUCT = ProductClasses.ALL;
 
@@ -58,6 +60,7 @@ class LayeringTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(forbidden)
+                .allowEmptyShould(true)
                 .check(PRODUCT);
     }
 

@@ -2,6 +2,7 @@ package io.freqtrack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Limits;
@@ -13,13 +14,16 @@ import io.freqtrack.cli.options.Ranges;
 import io.freqtrack.cli.options.SimulationOptions;
 import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.simulation.Receiver;
+import io.freqtrack.simulation.Scene;
 import io.freqtrack.simulation.SimulatedChannel;
 import io.freqtrack.simulation.SimulatedRecordings;
-import io.freqtrack.simulation.SimulatedSignal;
+import io.freqtrack.simulation.TruthTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -44,7 +48,8 @@ import picocli.CommandLine.Spec;
         footer = {
             "",
             "  freqtrack simulate --signal sweep --channels 20 --realtime",
-            "  freqtrack simulate --signal fsk --snr-db 15 --seconds 1 --out fsk.sigmf-meta"
+            "  freqtrack simulate --signal fsk --snr-db 15 --seconds 1 --out fsk.sigmf-meta",
+            "  freqtrack simulate --signal crowded --seconds 1min --out band.sigmf-meta"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SimulateCommand implements Callable<Integer> {
@@ -56,6 +61,8 @@ final class SimulateCommand implements Callable<Integer> {
 
     private static final int MAX_CHANNELS = 100_000;
     private static final double MAX_SECONDS = 1e9;
+    /** The longest simulation then still ends within the nanoseconds that a long holds. */
+    private static final Instant LATEST_START = Instant.parse("2200-01-01T00:00:00Z");
 
     @ParentCommand
     private Main main;
@@ -84,8 +91,9 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "TYPE",
-            description = "A complex SigMF datatype. Integers are scaled not to clip (default: ${DEFAULT-VALUE}).")
-    private String format = SampleFormat.CF32_LE.toString();
+            description =
+                    "A SigMF datatype, complex or real. Integers are scaled not to clip (default: cf32_le; ri16_le for mains).")
+    private @Nullable String format;
 
     @Option(
             names = "--block-samples",
@@ -95,9 +103,10 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Option(
             names = "--seconds",
-            paramLabel = "N",
-            description = "The length of each channel (default: 10, or with --realtime until Ctrl-C).")
-    private @Nullable Double seconds;
+            paramLabel = "TIME",
+            description =
+                    "The length of each channel, such as 2, 500ms or 10min (default: 10, or with --realtime until Ctrl-C).")
+    private @Nullable String seconds;
 
     @Option(names = "--realtime", description = "Send each block when a receiver would have it, not flat out.")
     private boolean realtime;
@@ -115,25 +124,40 @@ final class SimulateCommand implements Callable<Integer> {
                     + " Several channels are NAME-1, NAME-2 and so on.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--start-time",
+            paramLabel = "TIME",
+            description = "The first sample's time in --out, such as 2025-03-01T10:15:00Z (default: now).")
+    private @Nullable String startTime;
+
+    @Option(
+            names = "--truth",
+            paramLabel = "FILE",
+            description = "At the end, write each signal's true frequency as CSV, ten times a second.")
+    private @Nullable Path truth;
+
     @Mixin
     private KafkaOptions kafka;
 
     @Override
     public Integer call() throws IOException {
         Receiver receiver = receiver();
-        SimulatedSignal signal = signalOptions.signal(sampleRateHz);
+        Scene scene = signalOptions.scene(receiver);
         long endSample = endSample();
         List<String> names = names();
         long samples;
         try (StopSignal stop = StopSignal.install()) {
             if (out == null) {
+                if (startTime != null) {
+                    throw new UsageException("--start-time needs --out; in Kafka a simulation begins now");
+                }
                 try (BlockProducer producer = new BlockProducer(kafka.settings())) {
-                    samples = play(channels(names, signal, receiver), endSample, stop, producer::send);
+                    samples = playWithTruth(channels(names, scene, receiver), endSample, stop, producer::send);
                 }
             } else {
                 refuseKafkaFlags();
                 try (SimulatedRecordings files = new SimulatedRecordings(out, names)) {
-                    samples = play(channels(names, signal, receiver), endSample, stop, files::append);
+                    samples = playWithTruth(channels(names, scene, receiver), endSample, stop, files::append);
                     files.metadataFiles().forEach(main.console().out()::println);
                 }
             }
@@ -141,6 +165,16 @@ final class SimulateCommand implements Callable<Integer> {
         main.console()
                 .message("Simulated " + samples + " samples in " + count + (count == 1 ? " channel." : " channels."));
         return ExitCode.OK;
+    }
+
+    private long playWithTruth(List<SimulatedChannel> channels, long endSample, StopSignal stop, Consumer<Block> sink)
+            throws IOException {
+        TruthTable table = truth == null ? null : new TruthTable(truth);
+        long samples = play(channels, endSample, stop, sink);
+        if (table != null) {
+            table.write(channels);
+        }
+        return samples;
     }
 
     /** Channels of one signal all cut their blocks alike, so taking turns keeps them in step. */
@@ -170,11 +204,26 @@ final class SimulateCommand implements Callable<Integer> {
         return samples;
     }
 
-    private List<SimulatedChannel> channels(List<String> names, SimulatedSignal signal, Receiver receiver) {
-        long nowNanos = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+    private List<SimulatedChannel> channels(List<String> names, Scene scene, Receiver receiver) {
+        long startNanos = startNanos();
         return names.stream()
-                .map(channel -> new SimulatedChannel(channel, signal, receiver, seed, nowNanos))
+                .map(channel -> new SimulatedChannel(channel, scene, receiver, seed, startNanos))
                 .toList();
+    }
+
+    private long startNanos() {
+        try {
+            Instant start = startTime == null || startTime.equalsIgnoreCase("now")
+                    ? Instant.now()
+                    : OffsetDateTime.parse(startTime).toInstant();
+            if (!start.isBefore(Instant.EPOCH) && start.isBefore(LATEST_START)) {
+                return ChronoUnit.NANOS.between(Instant.EPOCH, start);
+            }
+        } catch (DateTimeException malformed) {
+            // Refused below, in the same words as a year out of range.
+        }
+        throw new UsageException("--start-time must be a time from 1970 to 2199 with its zone, such as"
+                + " 2025-03-01T10:15:00Z, got " + Text.quoted(String.valueOf(startTime)));
     }
 
     private List<String> names() {
@@ -192,12 +241,9 @@ final class SimulateCommand implements Callable<Integer> {
         Ranges.check("--center", centerHz, -Limits.MAX_FREQUENCY_HZ / 10, Limits.MAX_FREQUENCY_HZ / 10);
         SampleFormat datatype;
         try {
-            datatype = SampleFormat.parse(format);
+            datatype = format == null ? signalOptions.usualFormat() : SampleFormat.parse(format);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--" + e.getMessage(), e);
-        }
-        if (datatype.isReal()) {
-            throw new UsageException("--format must be complex, such as cf32_le, ci16_le or cu8, got " + datatype);
         }
         int most = blockSamples != null
                 ? blockSamples
@@ -211,7 +257,7 @@ final class SimulateCommand implements Callable<Integer> {
         if (seconds == null && realtime) {
             return Limits.MAX_SAMPLE_INDEX;
         }
-        double length = seconds == null ? DEFAULT_SECONDS : seconds;
+        double length = seconds == null ? DEFAULT_SECONDS : SimulationOptions.seconds(seconds);
         Ranges.check("--seconds, for a sample at least,", length, 1 / sampleRateHz, MAX_SECONDS);
         return Math.min(Limits.MAX_SAMPLE_INDEX, Math.round(length * sampleRateHz));
     }

@@ -6,7 +6,7 @@ import io.freqtrack.dsp.SmootherSpec;
 import java.util.SplittableRandom;
 
 /** The modulator of the paper's equation 23: complex Gaussian noise through a Butterworth low-pass, long settled. */
-final class Fading {
+final class Fading implements Modulation.Modulator {
     private static final SmootherDesign LOW_PASS = SmootherDesign.of(SmootherSpec.of(Smoother.BUT, 100));
 
     private final SplittableRandom random;
@@ -19,8 +19,8 @@ final class Fading {
         apply(new double[count], new double[count], count);
     }
 
-    /** Multiplies the next {@code count} samples by the modulator. */
-    void apply(double[] re, double[] im, int count) {
+    @Override
+    public void apply(double[] re, double[] im, int count) {
         double[] noiseRe = new double[count];
         double[] noiseIm = new double[count];
         for (int n = 0; n < count; n++) {

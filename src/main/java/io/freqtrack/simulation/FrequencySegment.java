@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param missingBefore how many samples the stream skips before it
  */
 public record FrequencySegment(long samples, @Nullable Polynomial cycles, int missingBefore) {
+    static final FrequencySegment EMPTY = new FrequencySegment(0, null, 0);
+
     static FrequencySegment of(long samples, double... cycles) {
         return new FrequencySegment(samples, new Polynomial(cycles), 0);
     }

@@ -37,7 +37,7 @@ public enum Scenario {
                 (rate, random) ->
                         first -> new FrequencySegment(sweeps ? SAMPLES : Long.MAX_VALUE, cycles, first > 0 ? 1 : 0),
                 sigma,
-                this == RUN7);
+                this == RUN7 ? Modulation.FADING : Modulation.NONE);
     }
 
     /** The seed of its trials, from that of the whole study. */

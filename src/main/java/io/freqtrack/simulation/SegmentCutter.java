@@ -5,7 +5,7 @@ import java.util.function.LongFunction;
 /** Hands out a signal's pieces in parts of a bounded length. */
 final class SegmentCutter {
     private final LongFunction<FrequencySegment> pieces;
-    private FrequencySegment piece = new FrequencySegment(0, null, 0);
+    private FrequencySegment piece = FrequencySegment.EMPTY;
     private long usedOfPiece;
     private long samplesSoFar;
 

@@ -1,20 +1,26 @@
 package io.freqtrack.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 
 /**
- * An endless carrier of magnitude 1 and continuous phase: {@code Signal.tone(1000).withSnrDb(20)}. Frequencies are in
+ * An endless carrier of magnitude 1 and continuous phase: {@code SimulatedSignal.tone(1000).withSnrDb(20)}. Frequencies are in
  * Hz from the centre. A {@link SimulatedChannel} turns it into blocks.
  */
-public final class SimulatedSignal {
+public final class SimulatedSignal extends Scene {
+    /** Gaussian noise exceeds this many deviations in one sample of two million. */
+    static final double PEAK_SIGMAS = 5;
+
     /** The cubics that make up a Doppler pass. */
     private static final int PIECES_PER_PASS = 64;
     /** The straight lines that make up one correlation time of a drift. */
     private static final int PIECES_PER_DRIFT = 16;
+    /** How long an oscillator holds each frequency. */
+    private static final double OSCILLATOR_STEP_SECONDS = 0.05;
 
     /** How the frequency goes on. */
     interface Course {
@@ -25,17 +31,17 @@ public final class SimulatedSignal {
     final Course course;
     /** The deviation of the noise in each of the real and imaginary parts. */
     final double sigma;
-    /** Whether low-pass noise multiplies the carrier. */
-    final boolean fading;
 
-    SimulatedSignal(Course course, double sigma, boolean fading) {
+    final Modulation modulation;
+
+    SimulatedSignal(Course course, double sigma, Modulation modulation) {
         this.course = course;
         this.sigma = sigma;
-        this.fading = fading;
+        this.modulation = modulation;
     }
 
     private SimulatedSignal(Course course) {
-        this(course, 0, false);
+        this(course, 0, Modulation.NONE);
     }
 
     public static SimulatedSignal tone(double offsetHz) {
@@ -93,18 +99,71 @@ public final class SimulatedSignal {
         });
     }
 
+    /**
+     * An oscillator with white and random-walk frequency noise, whose Allan deviation at τ seconds is {@code adevHz *
+     * sqrt(1 / τ + τ / cornerSeconds²)}, in Hz.
+     */
+    public static SimulatedSignal oscillator(double offsetHz, double adevHz, double cornerSeconds) {
+        return new SimulatedSignal((rate, random) -> {
+            long samples = wholeSamples(OSCILLATOR_STEP_SECONDS, rate);
+            double step = samples / rate;
+            double[] walkHz = {0};
+            return first -> {
+                walkHz[0] += adevHz * Math.sqrt(3 * step) / cornerSeconds * random.nextGaussian();
+                double whiteHz = adevHz / Math.sqrt(step) * random.nextGaussian();
+                return FrequencySegment.of(samples, (offsetHz + walkHz[0] + whiteHz) / rate);
+            };
+        });
+    }
+
+    public SimulatedSignal with(Modulation modulation) {
+        return new SimulatedSignal(course, sigma, modulation);
+    }
+
+    /** Keeps the carrier off for so long. Its own time begins then. */
+    public SimulatedSignal after(double seconds) {
+        return new SimulatedSignal(
+                (rate, random) -> {
+                    long delay = wholeSamples(seconds, rate);
+                    LongFunction<FrequencySegment> pieces = course.start(rate, random);
+                    return first -> first == 0 ? new FrequencySegment(delay, null, 0) : pieces.apply(first - delay);
+                },
+                sigma,
+                modulation);
+    }
+
     /** Keys the carrier on and off. The blocks between bursts hold the noise alone, and have no reference. */
     public SimulatedSignal inBursts(double onSeconds, double offSeconds) {
         return new SimulatedSignal(
                 (rate, random) -> new Bursts(
                         course.start(rate, random), wholeSamples(onSeconds, rate), wholeSamples(offSeconds, rate)),
                 sigma,
-                fading);
+                modulation);
     }
 
     /** Sets the white Gaussian noise, by the carrier's power over the noise's in the whole band. */
     public SimulatedSignal withSnrDb(double snrDb) {
-        return new SimulatedSignal(course, Math.sqrt(0.5 * Math.pow(10, -snrDb / 10)), fading);
+        return new SimulatedSignal(course, Math.sqrt(0.5 * Math.pow(10, -snrDb / 10)), modulation);
+    }
+
+    @Override
+    SampleSource start(Receiver receiver, long seed) {
+        return new Synthesizer(this, receiver.sampleRateHz(), seed);
+    }
+
+    @Override
+    double peak() {
+        return modulation.peak + PEAK_SIGMAS * sigma;
+    }
+
+    @Override
+    List<TrueTrack> truth(Receiver receiver, long seed) {
+        return List.of(trueTrack("", 10 * Math.log10(receiver.bandwidthHz() / (2 * sigma * sigma)), receiver, seed));
+    }
+
+    TrueTrack trueTrack(String name, double cn0DbHz, Receiver receiver, long seed) {
+        return new TrueTrack(
+                name, cn0DbHz, receiver, () -> new Synthesizer(this, receiver.sampleRateHz(), seed).pieces());
     }
 
     private static long wholeSamples(double seconds, double sampleRateHz) {

@@ -2,14 +2,13 @@ package io.freqtrack.simulation;
 
 import io.freqtrack.dsp.math.Cycles;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the samples of a signal. The Monte Carlo trials and the simulated channels both get theirs here. */
-public final class Synthesizer {
+public final class Synthesizer implements SampleSource {
     private final SimulatedSignal signal;
     private final SegmentCutter pieces;
     private final SplittableRandom noise;
-    private final @Nullable Fading fading;
+    private final Modulation.Modulator modulator;
     /** Of the next sample, in cycles. */
     private double phase;
 
@@ -19,7 +18,12 @@ public final class Synthesizer {
         this.phase = random.nextDouble();
         this.pieces = new SegmentCutter(signal.course.start(sampleRateHz, random.split()));
         this.noise = random.split();
-        this.fading = signal.fading ? new Fading(random.split()) : null;
+        this.modulator = signal.modulation.start(sampleRateHz, random.split());
+    }
+
+    /** The frequencies of the samples to come, for one who wants them instead. */
+    SegmentCutter pieces() {
+        return pieces;
     }
 
     /** A seed for one of many streams, unrelated to those of other indices and of neighbouring seeds. */
@@ -27,7 +31,7 @@ public final class Synthesizer {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).nextLong();
     }
 
-    /** Puts up to {@code maxSamples} into the start of the arrays. The piece tells how many, and their frequency. */
+    @Override
     public FrequencySegment next(int maxSamples, double[] re, double[] im) {
         FrequencySegment piece = pieces.next(maxSamples);
         int count = (int) piece.samples();
@@ -40,9 +44,7 @@ public final class Synthesizer {
             im[n] = magnitude * Math.sin(radians);
         }
         phase = Cycles.wrap(phase + turns.at(count));
-        if (fading != null) {
-            fading.apply(re, im, count);
-        }
+        modulator.apply(re, im, count);
         if (signal.sigma > 0) {
             for (int n = 0; n < count; n++) {
                 re[n] += signal.sigma * noise.nextGaussian();

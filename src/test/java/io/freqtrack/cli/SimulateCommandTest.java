@@ -70,6 +70,44 @@ class SimulateCommandTest {
     }
 
     @Test
+    void theMainsAreRealAudioThatEstimateFollowsAsTheTruthSays() throws IOException {
+        Path truth = directory.resolve("truth.csv");
+        simulate(
+                "a.sigmf-meta",
+                "--signal mains --sample-rate 1k --deviation-hz 0.5 --seconds 0.5min --cn0-db-hz 70"
+                        + " --start-time 2025-03-01T10:15:00Z --truth " + truth);
+        List<String> rows = Files.readAllLines(truth);
+        String[] atTenSeconds = rows.get(101).split(",", -1);
+
+        assertThat(directory.resolve("a.sigmf-meta")).content().contains("ri16_le", "2025-03-01T10:15:00Z");
+        assertThat(rows).hasSize(1 + 300);
+        assertThat(atTenSeconds).containsExactly("1", "", "10", atTenSeconds[3], "70", "2025-03-01T10:15:10Z");
+        assertThat(estimate("a.sigmf-meta", "--tune", "50", "--decimate", "50", "--length", "9"))
+                .filteredOn(row -> Math.abs(Double.parseDouble(row[1]) - 10) < 0.05)
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(Double.parseDouble(row[3]))
+                        .isCloseTo(Double.parseDouble(atTenSeconds[3]), within(0.005)));
+    }
+
+    @Test
+    void theTruthReplacesNoOtherFile() throws IOException {
+        Path truth = Files.writeString(directory.resolve("notes.csv"), "precious");
+        assertThat(Cli.run(arguments("a.sigmf-meta", "--truth " + truth)).err()).contains("choose another --truth");
+        assertThat(truth).hasContent("precious");
+    }
+
+    /** The digests are of what release 0.1.0 wrote. Integer formats hide the last bit of a machine's sine. */
+    @ParameterizedTest
+    @CsvSource({
+        "--signal fsk --burst 100ms --format cu8, e08d2bf467498cc32edbf1d97f4f738c4cd5392f5c14fd74519885b4c3bfd8a9",
+        "--signal doppler --format ci16_le --period 1s, 090265f1809f90da807b051af81ab1a947c986360e5b90f419e2875da7662df4"
+    })
+    void releasedFlagsGiveTheReleasedSamples(String flags, String sha256) {
+        simulate("a.sigmf-meta", flags + " --seconds 1");
+        assertThat(directory.resolve("a.sigmf-data")).hasDigest("SHA-256", sha256);
+    }
+
+    @Test
     void aRecordingThatIsNoSimulationIsKept() throws IOException {
         Files.writeString(directory.resolve("a-2.sigmf-data"), "precious");
 
@@ -99,7 +137,7 @@ class SimulateCommandTest {
                     a.cf32 | --seed 1 | must end in .sigmf-meta or .sigmf-data
                     no/a.sigmf-meta | --seed 1 | no such file or directory
                     a.sigmf-meta | --signal run8 | --signal must be tone, sweep
-                    a.sigmf-meta | --baud 50 | --baud applies only to fsk, not to tone
+                    a.sigmf-meta | --baud 50 | --baud applies only to fsk, bpsk, qpsk, not to tone
                     a.sigmf-meta | --signal run1 --offset-hz 5 | --offset-hz applies only to
                     a.sigmf-meta | --offset-hz 30k | from -24000 to 24000, got 30000
                     a.sigmf-meta | --signal fsk --baud 50k | at most the sample rate
@@ -107,7 +145,15 @@ class SimulateCommandTest {
                     a.sigmf-meta | --channels 0 | --channels must be from 1
                     a.sigmf-meta | --sample-rate 0 | --sample-rate must be from
                     a.sigmf-meta | --seconds 0 | --seconds
-                    a.sigmf-meta | --format ri16_le | --format must be complex
+                    a.sigmf-meta | --seconds 2x | is not a duration with its unit
+                    a.sigmf-meta | --format ri16_le --offset-hz -5 | from 0 to 24000, got -5
+                    a.sigmf-meta | --format ri16_le --signal fsk --offset-hz 1k | to stay in their band
+                    a.sigmf-meta | --signal crowded --snr-db 3 | has its own level
+                    a.sigmf-meta | --signal crowded --sample-rate 500 | raise --sample-rate
+                    a.sigmf-meta | --snr-db 3 --cn0-db-hz 40 | leave one out
+                    a.sigmf-meta | --modulation am | must be bpsk, qpsk or morse
+                    a.sigmf-meta | --modulation bpsk --wpm 5 | --wpm applies only to morse
+                    a.sigmf-meta | --start-time 2025-03-01 | with its zone
                     a.sigmf-meta | --block-samples 1M | from 1 to 125000
                     a.sigmf-meta | --job job.yaml | leave out --job
                     """)
@@ -129,8 +175,11 @@ class SimulateCommandTest {
         return succeeded(Cli.run(arguments(out, flags)));
     }
 
-    private List<String[]> estimate(String file) {
-        return succeeded(Cli.run("estimate", directory.resolve(file).toString()))
+    private List<String[]> estimate(String file, String... flags) {
+        List<String> arguments =
+                new ArrayList<>(List.of("estimate", directory.resolve(file).toString()));
+        arguments.addAll(List.of(flags));
+        return succeeded(Cli.run(arguments.toArray(String[]::new)))
                 .out()
                 .lines()
                 .skip(1)

@@ -1,5 +1,6 @@
 package io.freqtrack.cli;
 
+import io.freqtrack.Listening;
 import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.cli.console.StopSignal;
@@ -72,9 +73,7 @@ final class WatchCommand implements Callable<Integer> {
     }
 
     private InetSocketAddress address() {
-        if (port < 0 || port > 65_535) {
-            throw new UsageException("--port must be from 0 to 65535, got " + port);
-        }
+        Listening.checkPort("--port", port);
         try {
             return new InetSocketAddress(InetAddress.getByName(bind), port);
         } catch (UnknownHostException e) {

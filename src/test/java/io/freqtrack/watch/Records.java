@@ -5,21 +5,21 @@ import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 
 /** Output records for tests: an estimate every millisecond and a window every second, beside 10 GHz. */
-final class Records {
-    static final double CENTER_HZ = 10e9;
+public final class Records {
+    public static final double CENTER_HZ = 10e9;
     /** Needs 61 bits, so a double cannot hold it. */
-    static final long START_NANOS = 1_800_000_000_000_000_001L;
+    public static final long START_NANOS = 1_800_000_000_000_000_001L;
 
-    static final long START_MILLIS = START_NANOS / 1_000_000;
-    static final String ESTIMATOR = "erl";
+    public static final long START_MILLIS = START_NANOS / 1_000_000;
+    public static final String ESTIMATOR = "erl";
 
     private Records() {}
 
-    static long nanosAt(long sample) {
+    public static long nanosAt(long sample) {
         return START_NANOS + sample * 1_000_000;
     }
 
-    static Track track(String channel, String estimator, long firstSample, double... offsetsHz) {
+    public static Track track(String channel, String estimator, long firstSample, double... offsetsHz) {
         return new Track(
                 channel,
                 estimator,
@@ -36,7 +36,7 @@ final class Records {
                 0);
     }
 
-    static Track track(long firstSample, long startNanos, StartCause cause, int unsettled, double... offsetsHz) {
+    public static Track track(long firstSample, long startNanos, StartCause cause, int unsettled, double... offsetsHz) {
         return new Track(
                 "a",
                 ESTIMATOR,
@@ -53,12 +53,13 @@ final class Records {
                 0);
     }
 
-    static Track timed(long startNanos, double stepSeconds, double centerHz, double... offsetsHz) {
+    public static Track timed(long startNanos, double stepSeconds, double centerHz, double... offsetsHz) {
         return new Track(
                 "a", ESTIMATOR, 0, 0, 1, startNanos, stepSeconds, centerHz, offsetsHz, offsetsHz.length, 0, null, 0);
     }
 
-    static Window window(String channel, String estimator, long second, Double rmseHz, long missing, boolean partial) {
+    public static Window window(
+            String channel, String estimator, long second, Double rmseHz, long missing, boolean partial) {
         double meanHz = CENTER_HZ + second;
         return new Window(
                 channel,
@@ -79,7 +80,7 @@ final class Records {
                 partial);
     }
 
-    static Window window(String channel, long second, Double rmseHz) {
+    public static Window window(String channel, long second, Double rmseHz) {
         return window(channel, ESTIMATOR, second, rmseHz, 0, false);
     }
 }

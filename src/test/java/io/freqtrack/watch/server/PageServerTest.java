@@ -1,4 +1,4 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.freqtrack.HostGuard;
 import io.freqtrack.UsageException;
+import io.freqtrack.watch.Records;
+import io.freqtrack.watch.fleet.DeadLetterLog;
+import io.freqtrack.watch.fleet.Fleet;
+import io.freqtrack.watch.view.Views;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

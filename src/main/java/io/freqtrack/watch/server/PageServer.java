@@ -1,9 +1,15 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.server;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.freqtrack.HostGuard;
 import io.freqtrack.UsageException;
+import io.freqtrack.watch.fleet.ChannelHistory;
+import io.freqtrack.watch.fleet.DeadLetterLog;
+import io.freqtrack.watch.fleet.Fleet;
+import io.freqtrack.watch.fleet.TableQuery;
+import io.freqtrack.watch.history.TimeRange;
+import io.freqtrack.watch.view.Views;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.BadRequestResponse;
@@ -28,7 +34,8 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the page and the two JSON views that it polls. Nothing is queued for a browser, so a slow one costs little. */
-final class PageServer implements AutoCloseable {
+public final class PageServer implements AutoCloseable {
+    private static final String PAGE = "/io/freqtrack/watch/page/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Pattern ASSET = Pattern.compile("[A-Za-z-]+(?:\\.esm|\\.min)?\\.(html|css|js|svg)");
     private static final Map<String, String> CONTENT_TYPES =
@@ -52,7 +59,7 @@ final class PageServer implements AutoCloseable {
     private final HostGuard hosts;
     private final Javalin server;
 
-    PageServer(
+    public PageServer(
             InetSocketAddress address,
             Collection<String> hostNames,
             Fleet fleet,
@@ -77,7 +84,7 @@ final class PageServer implements AutoCloseable {
         }
     }
 
-    int port() {
+    public int port() {
         return server.port();
     }
 
@@ -122,7 +129,7 @@ final class PageServer implements AutoCloseable {
 
     private static void asset(Context request, String name) throws IOException {
         Matcher asset = ASSET.matcher(name);
-        String folder = name.startsWith("uPlot") ? UPLOT : "page/";
+        String folder = name.startsWith("uPlot") ? UPLOT : PAGE;
         try (InputStream content = asset.matches() ? PageServer.class.getResourceAsStream(folder + name) : null) {
             if (content == null) {
                 throw new NotFoundResponse("There is no such file.");

@@ -1,9 +1,13 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.fleet;
 
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
-import io.freqtrack.watch.ChannelHistory.Series;
+import io.freqtrack.watch.fleet.ChannelHistory.Series;
+import io.freqtrack.watch.history.TimeRange;
+import io.freqtrack.watch.history.TrackHistory;
+import io.freqtrack.watch.history.WindowHistory;
+import io.freqtrack.watch.view.Views;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,15 +23,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Views are copies, so no lock is held while a browser reads one.
  */
-final class Fleet {
+public final class Fleet {
     /**
+     * What all channels share.
+     *
      * @param indexBytes for names and the objects around the points
      * @param points of 17 bytes each
      * @param windows of about 80 bytes each
      */
-    record Budget(long indexBytes, int points, int windows) {
+    public record Budget(long indexBytes, int points, int windows) {
         /** 32 + 102 + 40 MiB, and 39 MiB more for the opened channels. */
-        static final Budget DEFAULT = new Budget(32 << 20, 6 << 20, 1 << 19);
+        public static final Budget DEFAULT = new Budget(32 << 20, 6 << 20, 1 << 19);
     }
 
     private static final int CHANNEL_BYTES = 256;
@@ -50,11 +56,11 @@ final class Fleet {
     private long droppedChannels;
     private long refusedRecords;
 
-    Fleet(Budget budget) {
+    public Fleet(Budget budget) {
         this.budget = budget;
     }
 
-    synchronized void add(Track track, long seenMillis) {
+    public synchronized void add(Track track, long seenMillis) {
         if (!(track.stepSeconds() > 0 && track.stepSeconds() * 1e9 < Limits.MAX_TIME_NANOS)
                 || !(Math.abs(track.centerFrequencyHz()) <= Limits.MAX_FREQUENCY_HZ)) {
             refusedRecords++;
@@ -66,7 +72,7 @@ final class Fleet {
         }
     }
 
-    synchronized void add(Window window, long seenMillis) {
+    public synchronized void add(Window window, long seenMillis) {
         if (window.endMillis() <= window.startMillis()) {
             refusedRecords++;
             return;
@@ -77,7 +83,7 @@ final class Fleet {
         }
     }
 
-    synchronized Views.Table table(TableQuery query, long nowMillis) {
+    public synchronized Views.Table table(TableQuery query, long nowMillis) {
         List<ChannelHistory> matches = query.select(channels.values(), nowMillis);
         int pages = Math.max(1, (matches.size() + TableQuery.ROWS_PER_PAGE - 1) / TableQuery.ROWS_PER_PAGE);
         int page = Math.max(1, Math.min(pages, query.page()));
@@ -90,7 +96,7 @@ final class Fleet {
     }
 
     /** Null where the channel is not held. From now on it keeps more detail than its share. */
-    synchronized Views.@Nullable Chart open(String name, Function<ChannelHistory, TimeRange> range, int pixels) {
+    public synchronized Views.@Nullable Chart open(String name, Function<ChannelHistory, TimeRange> range, int pixels) {
         ChannelHistory channel = channels.get(name);
         if (channel == null) {
             return null;

@@ -1,4 +1,4 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.fleet;
 
 import static io.freqtrack.watch.Records.CENTER_HZ;
 import static io.freqtrack.watch.Records.ESTIMATOR;
@@ -10,7 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.Origin;
-import io.freqtrack.watch.TableQuery.Column;
+import io.freqtrack.watch.fleet.TableQuery.Column;
+import io.freqtrack.watch.view.Views;
 import io.freqtrack.wire.DeadLetter;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
-import static io.freqtrack.watch.Points.AFTER_GAP;
-import static io.freqtrack.watch.Points.AFTER_THINNING;
-import static io.freqtrack.watch.Points.UNSETTLED;
+import static io.freqtrack.watch.history.Points.AFTER_GAP;
+import static io.freqtrack.watch.history.Points.AFTER_THINNING;
+import static io.freqtrack.watch.history.Points.UNSETTLED;
 
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;

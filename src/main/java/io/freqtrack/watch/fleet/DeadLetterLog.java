@@ -1,7 +1,8 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.fleet;
 
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.watch.view.Views;
 import io.freqtrack.wire.DeadLetter;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The newest dead letters, and a count of all by reason. */
-final class DeadLetterLog {
+public final class DeadLetterLog {
     static final int NEWEST = 50;
     private static final int REASONS = 32;
     private static final int REASON_CHARS = 64;
@@ -20,7 +21,7 @@ final class DeadLetterLog {
     private final Map<String, Long> byReason = new TreeMap<>();
     private long total;
 
-    synchronized void add(long atMillis, DeadLetter letter) {
+    public synchronized void add(long atMillis, DeadLetter letter) {
         String channel = letter.channel();
         Origin origin = letter.origin();
         String code = shortened(letter.reason(), REASON_CHARS);
@@ -38,7 +39,7 @@ final class DeadLetterLog {
         }
     }
 
-    synchronized Views.DeadLetters view() {
+    public synchronized Views.DeadLetters view() {
         return new Views.DeadLetters(total, new TreeMap<>(byReason), List.copyOf(newest));
     }
 

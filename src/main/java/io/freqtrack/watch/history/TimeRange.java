@@ -1,24 +1,24 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
 import io.freqtrack.channel.data.Limits;
 
 /** A stretch of a channel's own time, both ends included, in nanoseconds since the Unix epoch. */
-record TimeRange(long fromNanos, long toNanos) {
+public record TimeRange(long fromNanos, long toNanos) {
 
-    double seconds() {
+    public double seconds() {
         return nanosBetween(fromNanos, toNanos) / 1e9;
     }
 
-    double secondsTo(long nanos) {
+    public double secondsTo(long nanos) {
         return nanosBetween(fromNanos, nanos) / 1e9;
     }
 
-    TimeRange union(TimeRange other) {
+    public TimeRange union(TimeRange other) {
         return new TimeRange(Math.min(fromNanos, other.fromNanos), Math.max(toNanos, other.toNanos));
     }
 
     /** The end of this range, or all of it where it is shorter. */
-    TimeRange last(double seconds) {
+    public TimeRange last(double seconds) {
         return seconds >= seconds() ? this : new TimeRange(plus(toNanos, -seconds * 1e9), toNanos);
     }
 
@@ -28,7 +28,7 @@ record TimeRange(long fromNanos, long toNanos) {
     }
 
     /** Exact to the nanosecond for a step of under 100 days, and held to the instants that a sample can have. */
-    static long plus(long nanos, double stepNanos) {
+    public static long plus(long nanos, double stepNanos) {
         double sum = nanos + stepNanos;
         if (Math.abs(sum) >= Limits.MAX_TIME_NANOS) {
             return sum < 0 ? -Limits.MAX_TIME_NANOS : Limits.MAX_TIME_NANOS;

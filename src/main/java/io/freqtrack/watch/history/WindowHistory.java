@@ -1,13 +1,14 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
 import io.freqtrack.channel.data.Window;
+import io.freqtrack.watch.view.Views;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator's newest error windows, in order of time. */
-final class WindowHistory {
-    static final int LEAST_CAPACITY = 8;
+public final class WindowHistory {
+    public static final int LEAST_CAPACITY = 8;
 
     /** What the page needs of a window, in 72 bytes. NaN stands for null. */
     private record Held(
@@ -35,7 +36,7 @@ final class WindowHistory {
     private double missingSamples;
     private boolean droppedOldest;
 
-    void limitTo(int newCapacity) {
+    public void limitTo(int newCapacity) {
         capacity = newCapacity;
         if (windows.size() > capacity) {
             dropOldest();
@@ -44,7 +45,7 @@ final class WindowHistory {
     }
 
     /** A window replaces a partial or repeated record of itself, and any that a clock's step back left after it. */
-    void add(Window window) {
+    public void add(Window window) {
         while (!windows.isEmpty() && windows.getLast().endMillis() > window.startMillis()) {
             Held replaced = windows.removeLast();
             if (replaced.partial() || replaced.startMillis() == window.startMillis()) {
@@ -77,7 +78,7 @@ final class WindowHistory {
     }
 
     @Nullable
-    TimeRange range() {
+    public TimeRange range() {
         return windows.isEmpty()
                 ? null
                 : new TimeRange(
@@ -85,12 +86,12 @@ final class WindowHistory {
     }
 
     /** Whether windows that would lie in a range are no longer held. */
-    boolean droppedFrom(TimeRange range) {
+    public boolean droppedFrom(TimeRange range) {
         return droppedOldest && range.fromNanos() < windows.getFirst().startNanos();
     }
 
-    /** @param newestHz stands in for the frequency until a window has closed */
-    Views.Figures figures(@Nullable Double newestHz) {
+    /** Until a window has closed, {@code newestHz} stands in for the frequency. */
+    public Views.Figures figures(@Nullable Double newestHz) {
         Held last = windows.peekLast();
         if (last == null) {
             return new Views.Figures(newestHz, null, null, null, 0);
@@ -104,7 +105,7 @@ final class WindowHistory {
     }
 
     /** The mean frequencies of the newest windows, oldest first. */
-    List<Double> trendHz(int count) {
+    public List<Double> trendHz(int count) {
         return windows.stream()
                 .skip(Math.max(0, windows.size() - count))
                 .map(Held::meanHz)
@@ -112,7 +113,7 @@ final class WindowHistory {
                 .toList();
     }
 
-    List<Views.WindowBar> view(TimeRange range) {
+    public List<Views.WindowBar> view(TimeRange range) {
         return windows.stream()
                 .filter(held -> held.endNanos() > range.fromNanos() && held.startNanos() <= range.toNanos())
                 .map(held -> new Views.WindowBar(

@@ -1,17 +1,18 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
-import static io.freqtrack.watch.Points.AFTER_GAP;
-import static io.freqtrack.watch.Points.AFTER_THINNING;
-import static io.freqtrack.watch.Points.UNSETTLED;
+import static io.freqtrack.watch.history.Points.AFTER_GAP;
+import static io.freqtrack.watch.history.Points.AFTER_THINNING;
+import static io.freqtrack.watch.history.Points.UNSETTLED;
 
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.Track;
+import io.freqtrack.watch.view.Views;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator's track in a bounded number of points: the newest in full, the older ones ever more thinned. */
-final class TrackHistory {
-    static final int LEAST_CAPACITY = 8 * Thinning.MOST_PER_BUCKET;
+public final class TrackHistory {
+    public static final int LEAST_CAPACITY = 8 * Thinning.MOST_PER_BUCKET;
     /** Timestamps that stray by less are jitter, as in a channel's stream rules. */
     private static final double JITTER_NANOS = 1e9;
 
@@ -23,8 +24,8 @@ final class TrackHistory {
     private boolean gapPending;
     private long rewinds;
 
-    /** @param newCapacity a power of two, so that the arrays' doubling stops exactly there */
-    void limitTo(int newCapacity) {
+    /** The capacity is a power of two, so that the arrays' doubling stops exactly there. */
+    public void limitTo(int newCapacity) {
         capacity = newCapacity;
         if (points.size() > capacity) {
             compact();
@@ -33,7 +34,7 @@ final class TrackHistory {
         }
     }
 
-    void add(Track track) {
+    public void add(Track track) {
         if (track.centerFrequencyHz() != centerHz) {
             points.shift(centerHz - track.centerFrequencyHz());
             centerHz = track.centerFrequencyHz();
@@ -95,22 +96,22 @@ final class TrackHistory {
 
     /** The time that the newest {@code count} points cover, or null where there are none. */
     @Nullable
-    TimeRange rangeOfNewest(int count) {
+    public TimeRange rangeOfNewest(int count) {
         int size = points.size();
         return size == 0 ? null : new TimeRange(points.nanos(Math.max(0, size - count)), points.nanos(size - 1));
     }
 
     @Nullable
-    Double newestHz() {
+    public Double newestHz() {
         return points.size() == 0 ? null : centerHz + points.offsetHz(points.size() - 1);
     }
 
-    double centerHz() {
+    public double centerHz() {
         return centerHz;
     }
 
     /** How often time went back, so that later estimates replaced earlier ones. */
-    long rewinds() {
+    public long rewinds() {
         return rewinds;
     }
 
@@ -120,7 +121,7 @@ final class TrackHistory {
     }
 
     /** The estimates in a range, and one more on each side so that lines reach its edges. */
-    Views.Trace view(TimeRange range, int buckets, double fromCenterHz) {
+    public Views.Trace view(TimeRange range, int buckets, double fromCenterHz) {
         int first = points.firstFrom(range.fromNanos());
         int end = points.firstFrom(range.toNanos() + 1);
         int before = Math.max(0, first - 1);

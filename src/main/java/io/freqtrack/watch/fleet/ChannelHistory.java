@@ -1,5 +1,9 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.fleet;
 
+import io.freqtrack.watch.history.TimeRange;
+import io.freqtrack.watch.history.TrackHistory;
+import io.freqtrack.watch.history.WindowHistory;
+import io.freqtrack.watch.view.Views;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What is held of one channel: a track and windows for each estimator. It always has at least one. */
-final class ChannelHistory {
+public final class ChannelHistory {
     private static final int TREND_WINDOWS = 40;
     private static final double DEFAULT_SECONDS = 30;
     /** A slow channel's chart reaches further back than {@link #DEFAULT_SECONDS}, to show this many estimates. */
@@ -56,7 +60,7 @@ final class ChannelHistory {
     }
 
     /** The newest {@code seconds} of what is held, or a stretch that suits the channel's pace where that is null. */
-    TimeRange newest(@Nullable Double seconds) {
+    public TimeRange newest(@Nullable Double seconds) {
         TimeRange tracks = union(one -> one.track().rangeOfNewest(Integer.MAX_VALUE));
         TimeRange held = tracks != null ? tracks : union(one -> one.windows().range());
         if (held == null) {

@@ -1,4 +1,4 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
 import java.util.Arrays;
 

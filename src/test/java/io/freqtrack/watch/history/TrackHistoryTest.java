@@ -1,16 +1,17 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.history;
 
 import static io.freqtrack.channel.data.StartCause.GAP;
 import static io.freqtrack.channel.data.StartCause.RESTART;
 import static io.freqtrack.channel.data.StartCause.START;
-import static io.freqtrack.watch.Points.AFTER_GAP;
-import static io.freqtrack.watch.Points.UNSETTLED;
 import static io.freqtrack.watch.Records.CENTER_HZ;
 import static io.freqtrack.watch.Records.nanosAt;
 import static io.freqtrack.watch.Records.timed;
 import static io.freqtrack.watch.Records.track;
+import static io.freqtrack.watch.history.Points.AFTER_GAP;
+import static io.freqtrack.watch.history.Points.UNSETTLED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.freqtrack.watch.view.Views;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

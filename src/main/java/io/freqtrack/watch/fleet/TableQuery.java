@@ -1,4 +1,4 @@
-package io.freqtrack.watch;
+package io.freqtrack.watch.fleet;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param search part of a name, in any case
  * @param page counts from 1
  */
-record TableQuery(String search, Column sort, boolean descending, int page) {
+public record TableQuery(String search, Column sort, boolean descending, int page) {
     static final int ROWS_PER_PAGE = 50;
 
-    enum Column {
+    public enum Column {
         NAME,
         FREQUENCY,
         RMSE,

@@ -5,78 +5,66 @@ import io.freqtrack.wire.OutputDecoder;
 import io.freqtrack.wire.OutputListener;
 import io.freqtrack.wire.RecordType;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
- * Follows the job's committed output. It joins no consumer group and changes nothing on the brokers, and it takes up
- * topics and partitions that appear later. One thread uses it.
+ * Decodes the job's committed output, for a command that ends when Kafka fails. It takes up topics and partitions that
+ * appear later. One thread uses it.
  */
 public final class OutputReader implements AutoCloseable {
     /** From the oldest record that Kafka still has. */
-    public static final Instant BEGINNING = Instant.EPOCH;
+    public static final Start BEGINNING = Start.OLDEST;
     /** Only what is committed from now on. */
-    public static final Instant NOW = Instant.MAX;
+    public static final Start NOW = Start.NEXT;
 
     private static final Duration DISCOVERY_INTERVAL = Duration.ofMillis(500);
 
+    /** The first record to be read in each partition. */
+    public enum Start {
+        OLDEST,
+        NEXT
+    }
+
     private final KafkaSettings settings;
-    private final Map<String, RecordType> typeByTopic = new HashMap<>();
     private final OutputDecoder decoder;
+    private final OutputTopics topics;
     private final Consumer<byte[], byte[]> consumer;
     private long nextDiscoveryNanos = System.nanoTime();
 
     private OutputReader(KafkaSettings settings, RecordType... types) {
         this.settings = settings;
-        for (RecordType type : types) {
-            typeByTopic.put(type.topic(settings), type);
-        }
         decoder = new OutputDecoder(settings);
-        consumer = consumer(settings);
+        topics = new OutputTopics(settings, List.of(types), Map.of());
+        consumer = topics.consumer();
     }
 
     /** A consumer of committed records, to be assigned partitions. Making it needs no broker. */
     public static Consumer<byte[], byte[]> consumer(KafkaSettings settings) {
-        Properties properties = settings.clientProperties();
-        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
-        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
-        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-        // A partition that appears later is read from its start.
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        properties.putIfAbsent(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "10000");
-        try {
-            return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        } catch (KafkaException e) {
-            throw KafkaErrors.explainSetup(e, settings);
-        }
+        return new OutputTopics(settings, List.of(), Map.of()).consumer();
     }
 
-    /** Checks that Kafka can be reached, and fixes the start: at a time by Kafka's clock, or at one of the constants. */
-    public static OutputReader open(KafkaSettings settings, Instant since, RecordType... types) {
+    /** Checks that Kafka can be reached, and fixes the start. */
+    public static OutputReader open(KafkaSettings settings, Start start, RecordType... types) {
         Topics.checkReachable(settings);
         OutputReader reader = new OutputReader(settings, types);
         try {
             reader.discover(KafkaErrors.PATIENCE);
-            reader.seek(since);
+            if (start == NOW) {
+                reader.consumer
+                        .endOffsets(reader.consumer.assignment(), KafkaErrors.PATIENCE)
+                        .forEach(reader.consumer::seek);
+            }
             return reader;
         } catch (KafkaException e) {
             reader.close();
@@ -89,13 +77,14 @@ public final class OutputReader implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> records;
         try {
             records = fetch(timeout);
-        } catch (InterruptException e) {
+        } catch (InterruptException | InterruptedException e) {
+            Thread.currentThread().interrupt();
             return 0;
         } catch (KafkaException e) {
             throw KafkaErrors.explain(e, settings);
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            decoder.decode(Objects.requireNonNull(typeByTopic.get(record.topic())), record, listener);
+            decoder.decode(topics.typeOf(record), record, listener);
         }
         return records.count();
     }
@@ -108,22 +97,15 @@ public final class OutputReader implements AutoCloseable {
 
     /** The topics that do not exist yet. */
     public Set<String> missingTopics() {
-        Set<String> missing = new HashSet<>(typeByTopic.keySet());
-        consumer.assignment().forEach(partition -> missing.remove(partition.topic()));
-        return missing;
+        return topics.missing().stream().map(type -> type.topic(settings)).collect(Collectors.toSet());
     }
 
     @Override
     public void close() {
-        // Kafka's close fails on an interrupted thread.
-        boolean interrupted = Thread.interrupted();
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        topics.close();
     }
 
-    private ConsumerRecords<byte[], byte[]> fetch(Duration timeout) {
+    private ConsumerRecords<byte[], byte[]> fetch(Duration timeout) throws InterruptedException {
         try {
             if (System.nanoTime() - nextDiscoveryNanos >= 0) {
                 discover(DISCOVERY_INTERVAL);
@@ -131,46 +113,18 @@ public final class OutputReader implements AutoCloseable {
         } catch (TimeoutException brokerIsAway) {
             return ConsumerRecords.empty();
         }
-        if (!consumer.assignment().isEmpty()) {
-            return consumer.poll(timeout);
-        }
-        try {
-            Thread.sleep(Math.min(timeout.toMillis(), DISCOVERY_INTERVAL.toMillis()));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        return ConsumerRecords.empty();
+        return topics.poll(timeout);
     }
 
     private void discover(Duration timeout) {
         Set<TopicPartition> partitions = new HashSet<>(consumer.assignment());
         try {
-            for (String topic : typeByTopic.keySet()) {
-                consumer.partitionsFor(topic, timeout)
-                        .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
-            }
+            topics.types().forEach(type -> partitions.addAll(topics.partitionsOf(type, timeout)));
         } finally {
             nextDiscoveryNanos = System.nanoTime() + DISCOVERY_INTERVAL.toNanos();
         }
         if (!partitions.equals(consumer.assignment())) {
             consumer.assign(partitions);
-        }
-    }
-
-    private void seek(Instant since) {
-        List<TopicPartition> partitions = List.copyOf(consumer.assignment());
-        if (partitions.isEmpty() || !since.isAfter(BEGINNING)) {
-            return;
-        }
-        consumer.endOffsets(partitions, KafkaErrors.PATIENCE).forEach(consumer::seek);
-        if (!since.equals(NOW)) {
-            Map<TopicPartition, Long> times = partitions.stream()
-                    .collect(Collectors.toMap(partition -> partition, partition -> since.toEpochMilli()));
-            consumer.offsetsForTimes(times, KafkaErrors.PATIENCE).forEach((partition, first) -> {
-                if (first != null) {
-                    consumer.seek(partition, first.offset());
-                }
-            });
         }
     }
 }

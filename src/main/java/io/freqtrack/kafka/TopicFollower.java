@@ -4,15 +4,12 @@ import io.freqtrack.KafkaSettings;
 import io.freqtrack.wire.RecordType;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -30,48 +27,34 @@ public final class TopicFollower implements AutoCloseable {
     private static final int LEAST_PAST_RECORDS = 2000;
 
     private static final int MOST_PAST_RECORDS = 100_000;
+    /** By default one poll unpacks 500 records, and a track can be 256 KiB. */
+    private static final Map<String, String> SMALL_POLLS = Map.of(
+            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+            "50",
+            ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
+            Integer.toString(8 << 20));
 
     /** Which topics do not exist yet, and how many records are committed and not yet read. */
     public record Standing(List<String> missingTopics, long recordsBehind) {}
 
-    private final Map<String, RecordType> typeByTopic = new HashMap<>();
+    private final KafkaSettings settings;
     private final Map<TopicPartition, Long> nextOffsets;
+    private final OutputTopics topics;
     private final Consumer<byte[], byte[]> consumer;
 
     /** Goes on from {@code nextOffsets}, where earlier connections stopped, and keeps that map up to date. */
     public TopicFollower(KafkaSettings settings, Map<TopicPartition, Long> nextOffsets) {
-        for (RecordType type : List.of(RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER)) {
-            typeByTopic.put(type.topic(settings), type);
-        }
+        this.settings = settings;
         this.nextOffsets = nextOffsets;
-        consumer = OutputReader.consumer(withSmallPolls(settings));
-    }
-
-    /** By default one poll unpacks 500 records, and a track can be 256 KiB. */
-    private static KafkaSettings withSmallPolls(KafkaSettings settings) {
-        Map<String, String> properties = new HashMap<>(settings.properties());
-        properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "50");
-        properties.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, Integer.toString(8 << 20));
-        return new KafkaSettings(
-                settings.bootstrapServers(),
-                settings.input(),
-                settings.tracks(),
-                settings.errors(),
-                settings.deadLetters(),
-                settings.readings(),
-                settings.spectra(),
-                settings.partitions(),
-                properties,
-                settings.registry());
+        topics = new OutputTopics(
+                settings, List.of(RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER), SMALL_POLLS);
+        consumer = topics.consumer();
     }
 
     /** Takes up new topics and partitions. Unlike a poll, it throws where a broker does not answer. */
     public Standing check() {
         Set<TopicPartition> partitions = new HashSet<>();
-        for (String topic : typeByTopic.keySet()) {
-            consumer.partitionsFor(topic, PATIENCE)
-                    .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
-        }
+        topics.types().forEach(type -> partitions.addAll(topics.partitionsOf(type, PATIENCE)));
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
         if (!partitions.equals(consumer.assignment())) {
             assign(ends);
@@ -79,8 +62,8 @@ public final class TopicFollower implements AutoCloseable {
         long behind = ends.entrySet().stream()
                 .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), PATIENCE)))
                 .sum();
-        List<String> missing = typeByTopic.keySet().stream()
-                .filter(topic -> countOf(topic, partitions) == 0)
+        List<String> missing = topics.missing().stream()
+                .map(type -> type.topic(settings))
                 .sorted()
                 .toList();
         return new Standing(missing, behind);
@@ -114,18 +97,14 @@ public final class TopicFollower implements AutoCloseable {
 
     public void poll(Duration timeout, BiConsumer<RecordType, ConsumerRecord<byte[], byte[]>> reader)
             throws InterruptedException {
-        if (consumer.assignment().isEmpty()) {
-            Thread.sleep(timeout.toMillis());
-            return;
-        }
-        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(timeout)) {
+        for (ConsumerRecord<byte[], byte[]> record : topics.poll(timeout)) {
             nextOffsets.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
-            reader.accept(Objects.requireNonNull(typeByTopic.get(record.topic())), record);
+            reader.accept(topics.typeOf(record), record);
         }
     }
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        topics.close();
     }
 }

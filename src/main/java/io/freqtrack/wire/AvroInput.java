@@ -9,7 +9,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Avro's binary encoding in place. Each claimed length is held against what is left before it is believed. */
+/**
+ * Reads Avro's binary encoding in place. Each claimed length is held against what is left before it is believed.
+ *
+ * <p>Avro's own readers would copy the samples and box each estimate. The small records use this one too, since reading
+ * into Avro's classes needs a setting for the whole JVM, which a job shares with others on a cluster.
+ */
 final class AvroInput {
     private final byte[] bytes;
     private final ByteBuffer view;

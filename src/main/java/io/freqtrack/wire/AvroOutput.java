@@ -7,7 +7,10 @@ import java.nio.ByteOrder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes Avro's binary encoding into an array of just the right size, so that samples and estimates are copied once. */
+/**
+ * Writes Avro's binary encoding into an array of just the right size, so that samples and estimates are copied once.
+ * For the small records, filling Avro's classes would take the same line for each field, and a second way to write.
+ */
 final class AvroOutput {
     /** Null while the record is only measured. */
     private final @Nullable ByteBuffer buffer;

@@ -25,6 +25,8 @@ import org.slf4j.LoggerFactory;
 /**
  * The few calls of a schema registry's REST API that freqtrack needs. They wait through an outage, however long, since
  * only the registry's own word that a schema is unknown may cost a record.
+ *
+ * <p>Confluent's client is not on Maven Central, and needs Confluent's own build of Kafka's client.
  */
 public final class RegistryClient {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryClient.class);

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Output records as one line of JSON each, with their Avro schemas' fields. Numbers read back to the same bits, and
  * strings hold nothing that a terminal would obey.
+ *
+ * <p>Jackson's generator would only place the commas: its numbers have exponents, and it leaves characters such as
+ * U+009B and U+202E unescaped.
  */
 public final class JsonLines {
     private final StringBuilder line = new StringBuilder();

@@ -4,6 +4,7 @@ import io.freqtrack.KafkaSettings;
 import io.freqtrack.wire.RecordType;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /**
  * One connection to the output topics, which begins in their recent past. Any failure of Kafka ends it: a broker that
@@ -34,7 +36,7 @@ public final class TopicFollower implements AutoCloseable {
             ConsumerConfig.FETCH_MAX_BYTES_CONFIG,
             Integer.toString(8 << 20));
 
-    /** Which topics do not exist yet, and how many records are committed and not yet read. */
+    /** Which topics of every job do not exist yet, and how many records are committed and not yet read. */
     public record Standing(List<String> missingTopics, long recordsBehind) {}
 
     private final KafkaSettings settings;
@@ -47,14 +49,14 @@ public final class TopicFollower implements AutoCloseable {
         this.settings = settings;
         this.nextOffsets = nextOffsets;
         topics = new OutputTopics(
-                settings, List.of(RecordType.TRACK, RecordType.WINDOW, RecordType.DEAD_LETTER), SMALL_POLLS);
+                settings, List.copyOf(EnumSet.complementOf(EnumSet.of(RecordType.BLOCK))), SMALL_POLLS);
         consumer = topics.consumer();
     }
 
     /** Takes up new topics and partitions. Unlike a poll, it throws where a broker does not answer. */
     public Standing check() {
         Set<TopicPartition> partitions = new HashSet<>();
-        topics.types().forEach(type -> partitions.addAll(topics.partitionsOf(type, PATIENCE)));
+        topics.types().forEach(type -> partitions.addAll(partitionsOf(type)));
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions, PATIENCE);
         if (!partitions.equals(consumer.assignment())) {
             assign(ends);
@@ -63,10 +65,23 @@ public final class TopicFollower implements AutoCloseable {
                 .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), PATIENCE)))
                 .sum();
         List<String> missing = topics.missing().stream()
+                .filter(type -> !type.isOptional())
                 .map(type -> type.topic(settings))
                 .sorted()
                 .toList();
         return new Standing(missing, behind);
+    }
+
+    /** A user needs no right to a topic that no rule writes to, and Kafka does not tell such a user if it exists. */
+    private List<TopicPartition> partitionsOf(RecordType type) {
+        try {
+            return topics.partitionsOf(type, PATIENCE);
+        } catch (TopicAuthorizationException e) {
+            if (type.isOptional()) {
+                return List.of();
+            }
+            throw e;
+        }
     }
 
     private void assign(Map<TopicPartition, Long> ends) {

@@ -1,23 +1,31 @@
 package io.freqtrack.cli.format;
 
+import io.freqtrack.Text;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers rows of numbers as bytes, and writes whole rows at a time. Its fields never need quotes. */
+/** Gathers rows as bytes, and writes whole rows at a time. */
 public final class CsvWriter {
     private static final int FLUSH_BYTES = 1 << 16;
-    private static final int MAX_FIELDS = 16;
+    private static final int MAX_FIELDS = 32;
+    private static final int NUMBERS_BYTES = MAX_FIELDS * ShortestDecimal.ROOM_BYTES;
+    private static final long NANOS_PER_SECOND = 1_000_000_000;
     private static final byte[] TRUE = ascii("true,");
     private static final byte[] FALSE = ascii("false,");
 
     private final PrintStream out;
     private final ShortestDecimal decimal = new ShortestDecimal();
     /** Each field is followed by a comma, and the row's last comma becomes its line feed. */
-    private final byte[] buffer = new byte[FLUSH_BYTES + MAX_FIELDS * ShortestDecimal.ROOM_BYTES];
+    private byte[] buffer = new byte[FLUSH_BYTES + 2 * NUMBERS_BYTES];
 
     private int end;
     private int fieldStart;
+    private long timeSecond = Long.MIN_VALUE;
+    /** The last time's field. Most rows change only its fraction of a second. */
+    private byte[] timeField = {};
 
     public CsvWriter(PrintStream out, String header) {
         this.out = out;
@@ -46,9 +54,45 @@ public final class CsvWriter {
         return append(word, 0, word.length);
     }
 
+    /** For freqtrack's own words, which need no quotes. */
     public CsvWriter text(String value) {
         byte[] field = ascii(value + ",");
         return append(field, 0, field.length);
+    }
+
+    /**
+     * Prepares a user's text for {@link #field}. What a terminal would obey is escaped, and an apostrophe goes before
+     * what a spreadsheet would take for a formula.
+     */
+    public static byte[] userText(String value) {
+        String text = Text.printable(value);
+        if (text.matches("\\s*[-+=@].*")) {
+            text = "'" + text;
+        }
+        if (text.contains(",") || text.contains("\"") || text.contains(";")) {
+            text = '"' + text.replace("\"", "\"\"") + '"';
+        }
+        return (text + ",").getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** A field from {@link #userText}. */
+    public CsvWriter field(byte[] prepared) {
+        return append(prepared, 0, prepared.length);
+    }
+
+    /** In UTC and always with nine decimals, such as 2024-03-01T10:15:00.250000000Z. */
+    public CsvWriter time(long epochNanos) {
+        long second = Math.floorDiv(epochNanos, NANOS_PER_SECOND);
+        if (second != timeSecond) {
+            timeSecond = second;
+            timeField = ascii(Instant.ofEpochSecond(second, 1) + ",");
+        }
+        int nanos = (int) Math.floorMod(epochNanos, NANOS_PER_SECOND);
+        int lastDigit = timeField.length - "Z,".length() - 1;
+        for (int at = lastDigit; at > lastDigit - 9; at--, nanos /= 10) {
+            timeField[at] = (byte) ('0' + nanos % 10);
+        }
+        return field(timeField);
     }
 
     public void endRow() {
@@ -65,6 +109,10 @@ public final class CsvWriter {
     }
 
     private CsvWriter append(byte[] bytes, int offset, int length) {
+        // Numbers are written without a check, so the rest of a row of them must fit behind this field.
+        if (end + length + NUMBERS_BYTES > buffer.length) {
+            buffer = Arrays.copyOf(buffer, end + length + 2 * NUMBERS_BYTES);
+        }
         System.arraycopy(bytes, offset, buffer, end, length);
         end += length;
         return this;

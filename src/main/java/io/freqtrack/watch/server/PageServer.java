@@ -1,7 +1,8 @@
 package io.freqtrack.watch.server;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.freqtrack.HostGuard;
 import io.freqtrack.UsageException;
 import io.freqtrack.watch.fleet.ChannelHistory;
@@ -33,7 +34,7 @@ import java.util.regex.Pattern;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
-/** Serves the page and the two JSON views that it polls. Nothing is queued for a browser, so a slow one costs little. */
+/** Serves the page and the two JSON views that it polls. */
 public final class PageServer implements AutoCloseable {
     private static final String PAGE = "/io/freqtrack/watch/page/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
@@ -49,10 +50,15 @@ public final class PageServer implements AutoCloseable {
             "Referrer-Policy", "no-referrer",
             "Cache-Control", "no-store");
     private static final int MOST_PIXELS = 4000;
-    /** Each can hold one response in memory. */
-    private static final int THREADS = 48;
+    /** Each can be making one response. None waits for a browser. */
+    private static final int THREADS = 24;
 
-    private final ObjectMapper json = new ObjectMapper();
+    private static final long WAITING_BYTES = 32 << 20;
+
+    private final ObjectMapper json = JsonMapper.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
+    private final Outbox outbox = new Outbox(WAITING_BYTES);
     private final Fleet fleet;
     private final DeadLetterLog deadLetters;
     private final Supplier<Views.Source> source;
@@ -127,19 +133,18 @@ public final class PageServer implements AutoCloseable {
         }
     }
 
-    private static void asset(Context request, String name) throws IOException {
+    private void asset(Context request, String name) throws IOException {
         Matcher asset = ASSET.matcher(name);
         String folder = name.startsWith("uPlot") ? UPLOT : PAGE;
         try (InputStream content = asset.matches() ? PageServer.class.getResourceAsStream(folder + name) : null) {
             if (content == null) {
                 throw new NotFoundResponse("There is no such file.");
             }
-            request.contentType(CONTENT_TYPES.get(asset.group(1)) + "; charset=utf-8")
-                    .result(content.readAllBytes());
+            outbox.send(request, CONTENT_TYPES.get(asset.group(1)) + "; charset=utf-8", content.readAllBytes());
         }
     }
 
-    private void overview(Context request) throws JsonProcessingException {
+    private void overview(Context request) throws IOException {
         TableQuery query = new TableQuery(
                 parameter(request, "search", Function.identity(), ""),
                 parameter(
@@ -154,7 +159,7 @@ public final class PageServer implements AutoCloseable {
     }
 
     /** A channel that is not held is no error, since it may yet arrive: its chart is JSON's null. */
-    private void chart(Context request) throws JsonProcessingException {
+    private void chart(Context request) throws IOException {
         String channel = parameter(request, "channel", Function.identity(), "");
         int pixels = Math.max(1, Math.min(MOST_PIXELS, parameter(request, "pixels", Integer::valueOf, 1000)));
         send(request, fleet.open(channel, range(request), pixels));
@@ -188,8 +193,8 @@ public final class PageServer implements AutoCloseable {
         }
     }
 
-    private void send(Context request, @Nullable Object view) throws JsonProcessingException {
-        request.contentType("application/json").result(json.writeValueAsBytes(view));
+    private void send(Context request, @Nullable Object view) throws IOException {
+        outbox.send(request, "application/json", json.writeValueAsBytes(view));
     }
 
     @Override

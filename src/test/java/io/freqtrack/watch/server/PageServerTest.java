@@ -11,13 +11,17 @@ import io.freqtrack.watch.fleet.DeadLetterLog;
 import io.freqtrack.watch.fleet.Fleet;
 import io.freqtrack.watch.view.Views;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
+import java.net.URLConnection;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -27,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PageServerTest {
     private static final Fleet FLEET = new Fleet(Fleet.Budget.DEFAULT);
+    private static final String BIG_CHART = "/api/chart?channel=big&pixels=4000";
     private static PageServer server;
 
     @BeforeAll
@@ -48,12 +53,17 @@ class PageServerTest {
                 () -> new Views.Source("localhost:1", true, null, List.of(), 0, 0));
     }
 
-    /** The JDK's client will not send a Host header of our choice. */
-    private static Socket send(String methodAndPath, String host) throws IOException {
+    private static Socket connect() throws IOException {
         Socket socket = new Socket();
         socket.setReceiveBufferSize(1024);
         socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()));
         socket.setSoTimeout(20_000);
+        return socket;
+    }
+
+    /** The JDK's client will not send a Host header of our choice. */
+    private static Socket send(String methodAndPath, String host) throws IOException {
+        Socket socket = connect();
         socket.getOutputStream()
                 .write((methodAndPath + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
                         .getBytes(UTF_8));
@@ -125,15 +135,20 @@ class PageServerTest {
                 .contains("\"fromNanos\":\"1800000000000000001\"", "\"offsetsHz\":[0.001,0.002]");
     }
 
+    /** Each asks for more than the kernel's buffers hold, and there are more of them than the server has threads. */
     @Test
     void browsersThatDoNotReadHoldUpNobody() throws IOException {
-        double[] offsetsHz = new SplittableRandom(1).doubles(20_000).toArray();
-        List.of("e", "f", "g").forEach(estimator -> FLEET.add(Records.track("big", estimator, 0, offsetsHz), 0));
+        addBigChannel();
         List<Socket> stalled = new ArrayList<>();
         try {
-            for (int i = 0; i < 100; i++) {
-                stalled.add(send("GET /api/chart?channel=big&pixels=4000", "localhost"));
-                assertThat(stalled.get(i).getInputStream().read()).isEqualTo('H');
+            for (int i = 0; i < 60; i++) {
+                Socket socket = connect();
+                stalled.add(socket);
+                socket.getOutputStream()
+                        .write(("GET " + BIG_CHART + " HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                                .repeat(30)
+                                .getBytes(UTF_8));
+                assertThat(socket.getInputStream().read()).isEqualTo('H');
             }
             FLEET.add(Records.window("newcomer", 0, 1.0), 0);
 
@@ -143,6 +158,26 @@ class PageServerTest {
                 socket.close();
             }
         }
+    }
+
+    @Test
+    void aLargeAnswerArrivesWholeWithOrWithoutCompression() throws IOException {
+        addBigChannel();
+        URLConnection zipped = URI.create("http://localhost:" + server.port() + BIG_CHART)
+                .toURL()
+                .openConnection();
+        zipped.setRequestProperty("Accept-Encoding", "gzip, deflate");
+        try (InputStream body = new GZIPInputStream(zipped.getInputStream())) {
+            String json = new String(body.readAllBytes(), UTF_8);
+
+            assertThat(json).hasSizeGreaterThan(500_000).endsWith("}");
+            assertThat(get(BIG_CHART)).endsWith("\r\n\r\n" + json);
+        }
+    }
+
+    private static void addBigChannel() {
+        double[] offsetsHz = new SplittableRandom(1).doubles(8000).toArray();
+        List.of("e", "f", "g").forEach(estimator -> FLEET.add(Records.track("big", estimator, 0, offsetsHz), 0));
     }
 
     @Test

@@ -8,20 +8,13 @@ package io.freqtrack.dsp.math;
  */
 public final class Fft {
     private static final BoundedCache<Integer, Fft> CACHE = new BoundedCache<>(32, Fft::new);
-    /** From here on a matrix's rows are long enough for vector instructions to repay the copying. */
-    private static final int LEAST_MATRIX_SIZE = 1 << 13;
 
     private final int size;
-    private final Kernel kernel;
+    private final Radix4Fft kernel;
     /** The first half of the unit circle, clockwise, in {@code size} steps to the turn. */
     private final double[] cos;
 
     private final double[] sin;
-
-    /** A forward transform of one size. */
-    interface Kernel {
-        void transform(double[] re, double[] im, double[] outRe, double[] outIm);
-    }
 
     public static Fft of(int size) {
         if (size < 1 || Integer.bitCount(size) != 1) {
@@ -32,7 +25,7 @@ public final class Fft {
 
     private Fft(int size) {
         this.size = size;
-        kernel = size < LEAST_MATRIX_SIZE ? new Radix4Fft(size) : new MatrixFft(size);
+        kernel = new Radix4Fft(size);
         cos = new double[size / 2];
         sin = new double[size / 2];
         Phasor phasor = new Phasor();

@@ -1,7 +1,7 @@
 package io.freqtrack.dsp.math;
 
-/** A transform for sizes that fit the first-level cache: decimation in time, two radix-2 passes at once. */
-final class Radix4Fft implements Fft.Kernel {
+/** The arithmetic of {@link Fft}: decimation in time, two radix-2 passes at once. */
+final class Radix4Fft {
     private final int size;
     /** The pairs of indices that bit reversal exchanges. */
     private final int[] swaps;
@@ -31,8 +31,7 @@ final class Radix4Fft implements Fft.Kernel {
         }
     }
 
-    @Override
-    public void transform(double[] re, double[] im, double[] outRe, double[] outIm) {
+    void transform(double[] re, double[] im, double[] outRe, double[] outIm) {
         reverseBits(re, outRe);
         reverseBits(im, outIm);
         int quarter = 1;

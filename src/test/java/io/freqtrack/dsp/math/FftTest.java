@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FftTest {
     /** Rounding grows with the root of the size, as do the bins of noise. */
@@ -66,6 +67,28 @@ class FftTest {
 
         assertThat(largestDifference(halfRe, 1, re)).isLessThan(TOLERANCE * Math.sqrt(size));
         assertThat(largestDifference(halfIm, 1, im)).isLessThan(TOLERANCE * Math.sqrt(size));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {64, 128, 4096, 32768})
+    void singlePrecisionAgreesTo120Decibels(int size) {
+        double[] re = noise(size, 1);
+        double[] im = noise(size, 2);
+        float[] floatRe = new float[size];
+        float[] floatIm = new float[size];
+        for (int i = 0; i < size; i++) {
+            floatRe[i] = (float) re[i];
+            floatIm[i] = (float) im[i];
+        }
+
+        FloatFft.of(size).forward(floatRe, floatIm, floatRe, floatIm);
+        Fft.of(size).forward(re, im);
+
+        assertThat(IntStream.range(0, size)
+                        .mapToDouble(i -> Math.hypot(floatRe[i] - re[i], floatIm[i] - im[i]))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-6 * Math.sqrt(size));
     }
 
     @Test

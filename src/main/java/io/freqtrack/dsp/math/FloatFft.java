@@ -1,61 +1,68 @@
 package io.freqtrack.dsp.math;
 
 /**
- * A transform for large sizes, in Bailey's four steps: with the samples as a matrix, transform the columns, multiply by
- * twiddles, transpose, and transform the columns again.
+ * A Fourier transform in single precision, for whole bands: rounding stays 130 dB under the strongest signal.
  *
- * <p>Each row is an array of its own. A butterfly is then a loop over whole rows that share one index, which is the
+ * <p>It takes Bailey's four steps: with the samples as a matrix, transform the columns, multiply by
+ * twiddles, transpose, and transform the columns again.
+ * Each row is an array of its own. A butterfly is then a loop over whole rows that share one index, which is the
  * only kind that HotSpot vectorises.
  */
-final class MatrixFft implements Fft.Kernel {
-    /** Rows that are transposed together, so that each store fills a cache line. */
+public final class FloatFft {
+    private static final BoundedCache<Integer, FloatFft> CACHE = new BoundedCache<>(8, FloatFft::new);
+    /** Rows that are transposed together, so that stores fall side by side. */
     private static final int STRIP = 8;
 
     private final int height;
     private final int width;
     /** The twiddles of the pass whose butterflies span h rows begin at index h. */
-    private final double[] cos;
+    private final float[] cos;
 
-    private final double[] sin;
+    private final float[] sin;
     private final Matrix twiddles;
     private final ThreadLocal<Matrix[]> work;
 
     @SuppressWarnings("ArrayRecordComponent") // The arrays are the point.
-    private record Matrix(double[][] re, double[][] im) {
+    private record Matrix(float[][] re, float[][] im) {
         /** With its header a row fills whole cache lines, so all rows are aligned alike. */
         Matrix(int height, int width) {
-            this(new double[height][width + 6], new double[height][width + 6]);
+            this(new float[height][width + 12], new float[height][width + 12]);
         }
     }
 
-    MatrixFft(int size) {
+    /** The transform of a size that is a power of two, from 64 on. Threads may share it. */
+    public static FloatFft of(int size) {
+        return CACHE.get(size);
+    }
+
+    private FloatFft(int size) {
         int rows = 1 << (Integer.numberOfTrailingZeros(size) / 2);
         int columns = size / rows;
         height = rows;
         width = columns;
-        cos = new double[width];
-        sin = new double[width];
+        cos = new float[width];
+        sin = new float[width];
         Phasor phasor = new Phasor();
         for (int half = 1; half < width; half *= 2) {
             for (int i = 0; i < half; i++) {
                 phasor.set(Phasor.phaseOf(-0.5 * i / half));
-                cos[half + i] = phasor.cos;
-                sin[half + i] = phasor.sin;
+                cos[half + i] = (float) phasor.cos;
+                sin[half + i] = (float) phasor.sin;
             }
         }
         twiddles = new Matrix(height, width);
         for (int row = 0; row < height; row++) {
             for (int column = 0; column < width; column++) {
                 phasor.set(Phasor.phaseOf(-(double) row * column / size));
-                twiddles.re[row][column] = phasor.cos;
-                twiddles.im[row][column] = phasor.sin;
+                twiddles.re[row][column] = (float) phasor.cos;
+                twiddles.im[row][column] = (float) phasor.sin;
             }
         }
         work = ThreadLocal.withInitial(() -> new Matrix[] {new Matrix(rows, columns), new Matrix(columns, rows)});
     }
 
-    @Override
-    public void transform(double[] re, double[] im, double[] outRe, double[] outIm) {
+    /** As {@link Fft#forward}. The output may be the input. */
+    public void forward(float[] re, float[] im, float[] outRe, float[] outIm) {
         Matrix first = work.get()[0];
         Matrix second = work.get()[1];
         // Each row is copied just before its first butterfly, and used just after its last, while it is in the cache.
@@ -99,23 +106,23 @@ final class MatrixFft implements Fft.Kernel {
         }
     }
 
-    private static void sumAndDifference(double[] a, double[] b, int length) {
+    private static void sumAndDifference(float[] a, float[] b, int length) {
         for (int i = 0; i < length; i++) {
-            double x = a[i];
-            double y = b[i];
+            float x = a[i];
+            float y = b[i];
             a[i] = x + y;
             b[i] = x - y;
         }
     }
 
-    private void butterflies(double[] aRe, double[] aIm, double[] bRe, double[] bIm, int twiddle, int length) {
-        double c = cos[twiddle];
-        double s = sin[twiddle];
+    private void butterflies(float[] aRe, float[] aIm, float[] bRe, float[] bIm, int twiddle, int length) {
+        float c = cos[twiddle];
+        float s = sin[twiddle];
         for (int i = 0; i < length; i++) {
-            double x = bRe[i] * c - bIm[i] * s;
-            double y = bRe[i] * s + bIm[i] * c;
-            double u = aRe[i];
-            double v = aIm[i];
+            float x = bRe[i] * c - bIm[i] * s;
+            float y = bRe[i] * s + bIm[i] * c;
+            float u = aRe[i];
+            float v = aIm[i];
             aRe[i] = u + x;
             aIm[i] = v + y;
             bRe[i] = u - x;
@@ -123,27 +130,27 @@ final class MatrixFft implements Fft.Kernel {
         }
     }
 
-    private static void multiply(double[] re, double[] im, double[] byRe, double[] byIm, int length) {
+    private static void multiply(float[] re, float[] im, float[] byRe, float[] byIm, int length) {
         for (int i = 0; i < length; i++) {
-            double x = re[i] * byRe[i] - im[i] * byIm[i];
-            double y = re[i] * byIm[i] + im[i] * byRe[i];
+            float x = re[i] * byRe[i] - im[i] * byIm[i];
+            float y = re[i] * byIm[i] + im[i] * byRe[i];
             re[i] = x;
             im[i] = y;
         }
     }
 
     /** Turns a strip of rows into columns, whose rows are in the bit-reversed order that the next passes want. */
-    private void transpose(double[][] from, int row, double[][] to) {
-        double[] r0 = from[row];
-        double[] r1 = from[row + 1];
-        double[] r2 = from[row + 2];
-        double[] r3 = from[row + 3];
-        double[] r4 = from[row + 4];
-        double[] r5 = from[row + 5];
-        double[] r6 = from[row + 6];
-        double[] r7 = from[row + 7];
+    private void transpose(float[][] from, int row, float[][] to) {
+        float[] r0 = from[row];
+        float[] r1 = from[row + 1];
+        float[] r2 = from[row + 2];
+        float[] r3 = from[row + 3];
+        float[] r4 = from[row + 4];
+        float[] r5 = from[row + 5];
+        float[] r6 = from[row + 6];
+        float[] r7 = from[row + 7];
         for (int column = 0; column < width; column++) {
-            double[] target = to[reversed(column, width)];
+            float[] target = to[reversed(column, width)];
             target[row] = r0[column];
             target[row + 1] = r1[column];
             target[row + 2] = r2[column];

@@ -1,6 +1,5 @@
 package io.freqtrack.dsp.frontend;
 
-import io.freqtrack.dsp.carrier.CarrierLoop;
 import io.freqtrack.dsp.carrier.CarrierSearch;
 import io.freqtrack.dsp.ddc.AnalyticDesign;
 import io.freqtrack.dsp.ddc.AnalyticFilter;
@@ -11,8 +10,8 @@ import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the strongest narrow signal and follows it. A {@link CarrierSearch} proposes a frequency, a {@link CarrierLoop}
- * follows it, and a {@link Gate} lets the output pass while its phase is steady. The search goes on now and then, in
+ * Finds the strongest narrow signal and follows it. A {@link CarrierSearch} proposes a frequency, and a {@link Follower}
+ * follows it. The search goes on now and then, in
  * case a much stronger signal has come. All decisions fall on ticks of the sample count, so cuts cannot move them.
  */
 final class AutoTuner implements Tuner {
@@ -22,14 +21,6 @@ final class AutoTuner implements Tuner {
     /** Searches in a row that find nothing, after which a steady phase is taken for narrow-band noise. */
     private static final int MAX_MISSES = 2;
 
-    private static final int LOCK_WINDOW = 64;
-    /** The mean steadiness is 0.65 at about 2 dB, and 0.35 at -2 dB. Noise gives 0 or less, give or take 0.09. */
-    private static final double LOCKS_AT = 0.65;
-
-    private static final double UNLOCKS_AT = 0.35;
-    /** What a proposed frequency is given to lock. */
-    private static final int TRIAL_OUTPUTS = 2 * LOCK_WINDOW;
-
     private static final ThreadLocal<double[]> TUNED_CYCLES = ThreadLocal.withInitial(() -> new double[Chunk.SIZE]);
 
     private final int factor;
@@ -37,8 +28,7 @@ final class AutoTuner implements Tuner {
     private final long unsettledInputs;
     private final @Nullable AnalyticFilter analytic;
     private final CarrierSearch search;
-    private final CarrierLoop loop;
-    private final Gate lock;
+    private final Follower follower;
 
     private boolean following;
     private int restTicks;
@@ -51,14 +41,7 @@ final class AutoTuner implements Tuner {
         tickSamples = Math.max(MIN_TICK_SAMPLES, TICK_OUTPUTS * factor);
         analytic = realInput ? new AnalyticFilter(AnalyticDesign.beforeTuning(), false) : null;
         search = new CarrierSearch(factor, realInput);
-        loop = new CarrierLoop(factor);
-        lock = new Gate(AutoTuner::steadiness, LOCK_WINDOW, LOCKS_AT, UNLOCKS_AT, factor, true);
-    }
-
-    /** The cosine of the phase step over two samples: over one, filtered noise is too steady itself. */
-    private static double steadiness(double re, double im, double earlierRe, double earlierIm) {
-        double scale = Math.sqrt((re * re + im * im) * (earlierRe * earlierRe + earlierIm * earlierIm));
-        return scale > 0 ? (re * earlierRe + im * earlierIm) / scale : 0;
+        follower = new Follower(factor);
     }
 
     @Override
@@ -66,7 +49,7 @@ final class AutoTuner implements Tuner {
         if (analytic != null) {
             analytic.process(re, im, count);
         }
-        lock.into(sink);
+        follower.lock.into(sink);
         double[] tunedCycles = TUNED_CYCLES.get();
         int from = (int) Math.max(0, Math.min(count, unsettledInputs - first));
         while (from < count) {
@@ -76,7 +59,7 @@ final class AutoTuner implements Tuner {
                 search.add(re, im, from, to, first + from);
             }
             if (following) {
-                lock.samples(re, im, tunedCycles, loop.process(re, im, from, to, tunedCycles));
+                follower.process(re, im, from, to, tunedCycles);
             }
             if (to - from == toTick) {
                 tick(first + to);
@@ -86,14 +69,14 @@ final class AutoTuner implements Tuner {
     }
 
     private void tick(long nextSample) {
-        if (following && (loop.signalVanished() || (loop.outputs() >= TRIAL_OUTPUTS && !lock.isHigh()))) {
+        if (following && follower.hasLost()) {
             letGo();
             // The spectrum so far may still show the signal that has gone.
             search.reset();
         } else if (restTicks > 0) {
             restTicks--;
         } else {
-            switch (search.look(following ? loop.cycles() : Double.NaN)) {
+            switch (search.look(following ? follower.loop.cycles() : Double.NaN)) {
                 case BUSY -> {}
                 case NOTHING -> {
                     if (following && search.isConclusive() && ++misses == MAX_MISSES) {
@@ -107,10 +90,7 @@ final class AutoTuner implements Tuner {
     }
 
     private void follow(double cycles, long firstSample) {
-        lock.abandon();
-        loop.start(cycles);
-        // The lock takes longer than the decimator to settle, so all that passes is settled.
-        lock.open(firstSample + factor - 1 - filterDelaySamples(), 0);
+        follower.start(cycles, firstSample + factor - 1 - filterDelaySamples());
         following = true;
         rest();
     }
@@ -121,7 +101,7 @@ final class AutoTuner implements Tuner {
     }
 
     private void letGo() {
-        lock.abandon();
+        follower.lock.abandon();
         following = false;
         restTicks = 0;
         misses = 0;
@@ -134,7 +114,7 @@ final class AutoTuner implements Tuner {
 
     @Override
     public void drain(SignalSink sink) {
-        lock.into(sink).close();
+        follower.lock.into(sink).close();
     }
 
     @Override
@@ -143,7 +123,7 @@ final class AutoTuner implements Tuner {
             analytic.reset();
         }
         search.reset();
-        lock.reset();
+        follower.lock.reset();
         letGo();
     }
 
@@ -154,7 +134,7 @@ final class AutoTuner implements Tuner {
 
     @Override
     public double delaySamples() {
-        return filterDelaySamples() + (factor - 1) + lock.delay() * factor;
+        return filterDelaySamples() + (factor - 1) + follower.lock.delay() * factor;
     }
 
     @Override
@@ -179,8 +159,7 @@ final class AutoTuner implements Tuner {
         search.save(out);
         out.putInt(restTicks).putInt(misses).putBoolean(following);
         if (following) {
-            loop.save(out);
-            lock.save(out);
+            follower.save(out);
         }
     }
 
@@ -195,8 +174,7 @@ final class AutoTuner implements Tuner {
         misses = in.getInt();
         following = in.getBoolean();
         if (following) {
-            loop.restore(in);
-            lock.restore(in);
+            follower.restore(in);
         }
     }
 }

@@ -39,7 +39,7 @@ public final class FrontEnd {
                 ? new AutoTuner(spec.decimate(), realInput, unsettled)
                 : new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
         Double squelchDb = spec.squelchDb();
-        squelch = squelchDb == null ? null : Gate.squelch(squelchDb, spec.decimate(), spec.hasLoop());
+        squelch = squelchDb == null ? null : Squelch.at(squelchDb, spec.decimate(), spec.hasLoop());
     }
 
     private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {

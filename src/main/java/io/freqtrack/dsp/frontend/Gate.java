@@ -17,10 +17,6 @@ final class Gate implements SignalSink {
         double of(double re, double im, double earlierRe, double earlierIm);
     }
 
-    private static final int SQUELCH_WINDOW = 32;
-    /** In power: 3 dB. */
-    private static final double SQUELCH_HYSTERESIS = 2;
-
     private final Level level;
     private final int window;
     private final double openSum;
@@ -63,17 +59,6 @@ final class Gate implements SignalSink {
         heldTuned = new double[tuned ? window : 0];
         levels = new double[window];
         tailSums = new double[window + 1];
-    }
-
-    static Gate squelch(double thresholdDb, int step, boolean tuned) {
-        double power = StrictMath.pow(10, thresholdDb / 10);
-        return new Gate(
-                (re, im, earlierRe, earlierIm) -> re * re + im * im,
-                SQUELCH_WINDOW,
-                power,
-                power / SQUELCH_HYSTERESIS,
-                step,
-                tuned);
     }
 
     /** Says where the following calls send what passes. */

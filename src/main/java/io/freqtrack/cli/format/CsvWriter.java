@@ -5,18 +5,22 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers rows as bytes, and writes whole rows at a time. */
-public final class CsvWriter {
+public final class CsvWriter implements RowWriter {
     private static final int FLUSH_BYTES = 1 << 16;
     private static final int MAX_FIELDS = 32;
     private static final int NUMBERS_BYTES = MAX_FIELDS * ShortestDecimal.ROOM_BYTES;
+    private static final int REMEMBERED_NAMES = 4096;
     private static final long NANOS_PER_SECOND = 1_000_000_000;
     private static final byte[] TRUE = ascii("true,");
     private static final byte[] FALSE = ascii("false,");
 
     private final PrintStream out;
+    private final Map<String, byte[]> names = new HashMap<>();
     private final ShortestDecimal decimal = new ShortestDecimal();
     /** Each field is followed by a comma, and the row's last comma becomes its line feed. */
     private byte[] buffer = new byte[FLUSH_BYTES + 2 * NUMBERS_BYTES];
@@ -32,6 +36,7 @@ public final class CsvWriter {
         text(header).endRow();
     }
 
+    @Override
     public CsvWriter number(double value) {
         fieldStart = end;
         end = decimal.write(value, buffer, end);
@@ -40,18 +45,43 @@ public final class CsvWriter {
     }
 
     /** An empty field for null. */
+    @Override
     public CsvWriter optional(@Nullable Double value) {
         return value == null ? text("") : number(value);
     }
 
-    /** The last number once more, at a fraction of the cost. */
+    @Override
     public CsvWriter sameNumber() {
         return append(buffer, fieldStart, end - fieldStart);
     }
 
+    @Override
     public CsvWriter flag(boolean value) {
         byte[] word = value ? TRUE : FALSE;
         return append(word, 0, word.length);
+    }
+
+    @Override
+    public CsvWriter whole(long value) {
+        return text(Long.toString(value));
+    }
+
+    @Override
+    public CsvWriter optionalWhole(@Nullable Long value) {
+        return value == null ? text("") : whole(value);
+    }
+
+    @Override
+    public CsvWriter name(String value) {
+        if (names.size() > REMEMBERED_NAMES) {
+            names.clear();
+        }
+        return field(names.computeIfAbsent(value, CsvWriter::userText));
+    }
+
+    @Override
+    public CsvWriter edge(long epochMillis) {
+        return text(Instant.ofEpochMilli(epochMillis).toString());
     }
 
     /** For freqtrack's own words, which need no quotes. */
@@ -81,6 +111,7 @@ public final class CsvWriter {
     }
 
     /** In UTC and always with nine decimals, such as 2024-03-01T10:15:00.250000000Z. */
+    @Override
     public CsvWriter time(long epochNanos) {
         long second = Math.floorDiv(epochNanos, NANOS_PER_SECOND);
         if (second != timeSecond) {
@@ -95,6 +126,7 @@ public final class CsvWriter {
         return field(timeField);
     }
 
+    @Override
     public void endRow() {
         buffer[end - 1] = '\n';
         if (end >= FLUSH_BYTES) {
@@ -102,6 +134,7 @@ public final class CsvWriter {
         }
     }
 
+    @Override
     public void flush() {
         out.write(buffer, 0, end);
         out.flush();

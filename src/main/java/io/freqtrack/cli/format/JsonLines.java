@@ -1,11 +1,14 @@
 package io.freqtrack.cli.format;
 
 import io.freqtrack.Text;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.wire.DeadLetter;
-import java.nio.charset.StandardCharsets;
+import io.freqtrack.wire.TenthsOfDb;
+import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class JsonLines {
     private final StringBuilder line = new StringBuilder();
     private final ShortestDecimal decimal = new ShortestDecimal();
-    private final byte[] digits = new byte[ShortestDecimal.ROOM_BYTES];
 
     public String of(Track track) {
         StartCause cause = track.startsAfter();
@@ -55,6 +57,45 @@ public final class JsonLines {
                 .number("expectedRmseHz", window.expectedRmseHz())
                 .whole("missingSamples", window.missingSamples())
                 .field("partial", Boolean.toString(window.partial()))
+                .end();
+    }
+
+    public String of(Reading reading) {
+        return begin().text("channel", reading.channel())
+                .text("estimator", reading.estimator())
+                .whole("windowStart", reading.startMillis())
+                .whole("windowEnd", reading.endMillis())
+                .text("signal", reading.signal())
+                .whole("streamId", reading.streamId())
+                .number("centerFrequencyHz", reading.centerFrequencyHz())
+                .number("nominalHz", reading.nominalHz())
+                .number("bandwidthHz", reading.bandwidthHz())
+                .number("coverage", reading.coverage())
+                .number("blindRmseHz", reading.blindRmseHz())
+                .number("counterHz", reading.counterHz())
+                .number("counterOffsetHz", reading.counterOffsetHz())
+                .number("fitHz", reading.fitHz())
+                .number("fitOffsetHz", reading.fitOffsetHz())
+                .number("fitErrorHz", reading.fitErrorHz())
+                .number("driftHzPerSecond", reading.driftHzPerSecond())
+                .number("driftErrorHzPerSecond", reading.driftErrorHzPerSecond())
+                .number("levelDb", reading.levelDb())
+                .number("cn0DbHz", reading.cn0DbHz())
+                .end();
+    }
+
+    public String of(Spectrum spectrum) {
+        return begin().text("channel", spectrum.channel())
+                .whole("streamId", spectrum.streamId())
+                .whole("startNanos", spectrum.startNanos())
+                .whole("endNanos", spectrum.endNanos())
+                .number("centerFrequencyHz", spectrum.centerFrequencyHz())
+                .number("lowestHz", spectrum.lowestHz())
+                .number("stepHz", spectrum.stepHz())
+                .number("resolutionHz", spectrum.resolutionHz())
+                .field(
+                        "levelsTenthDb",
+                        Arrays.toString(TenthsOfDb.of(spectrum.levelsDb())).replace(" ", ""))
                 .end();
     }
 
@@ -109,8 +150,6 @@ public final class JsonLines {
 
     /** JSON has no NaN and no infinity. */
     private String digits(double value) {
-        return Double.isFinite(value)
-                ? new String(digits, 0, decimal.write(value, digits, 0), StandardCharsets.ISO_8859_1)
-                : "null";
+        return Double.isFinite(value) ? decimal.text(value) : "null";
     }
 }

@@ -30,6 +30,12 @@ final class ShortestDecimal {
     /** For each k, the first 126 bits of 10^-k, rounded up, as two halves of 63. Filled as needed, for a quick start. */
     private final long[] powers = new long[2 * (MAX_K - MIN_K + 1)];
 
+    private final byte[] scratch = new byte[ROOM_BYTES];
+
+    String text(double value) {
+        return new String(scratch, 0, write(value, scratch, 0), StandardCharsets.ISO_8859_1);
+    }
+
     /** Returns where the number ends. From 1e-8 to 1e16 it has no exponent, and a digit on each side of the point. */
     int write(double value, byte[] out, int at) {
         long bits = Double.doubleToRawLongBits(value);

@@ -1,4 +1,4 @@
-/** CSV and JSON lines for standard output. */
+/** Writes rows and records in the formats that other programs read. */
 @Internal
 @NullMarked
 package io.freqtrack.cli.format;

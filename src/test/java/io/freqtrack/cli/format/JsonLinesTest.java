@@ -33,6 +33,24 @@ class JsonLinesTest {
     }
 
     @Test
+    void aReadingHasItsSchemasFields() throws IOException {
+        assertLine(lines.of(Samples.READING), RecordType.READING, """
+                {"channel":"größe-1/beacon","estimator":"erl-unwrapped-25","windowStart":1700000000000,\
+                "windowEnd":1700000001000,"signal":"beacon","streamId":-7,"centerFrequencyHz":10000000000.0,\
+                "nominalHz":null,"bandwidthHz":320.0,"coverage":0.75,"blindRmseHz":0.3,"counterHz":10000000000.001,\
+                "counterOffsetHz":0.001,"fitHz":10000000000.002,"fitOffsetHz":0.002,"fitErrorHz":0.004,\
+                "driftHzPerSecond":-1.5,"driftErrorHzPerSecond":0.03,"levelDb":-20.5,"cn0DbHz":45.25}""");
+    }
+
+    @Test
+    void aSpectrumHasItsSchemasFields() throws IOException {
+        assertLine(lines.of(Samples.SPECTRUM), RecordType.SPECTRUM, """
+                {"channel":"größe-1","streamId":-7,"startNanos":1700000000123456789,"endNanos":1700000001123456789,\
+                "centerFrequencyHz":433920000.0,"lowestHz":433896000.0,"stepHz":23.4375,"resolutionHz":8.75,\
+                "levelsTenthDb":[-1203,0,-65]}""");
+    }
+
+    @Test
     void aDeadLetterHasItsSchemasFields() throws IOException {
         assertLine(lines.of(Samples.LETTER), RecordType.DEAD_LETTER, """
                 {"topic":"iq-blocks","partition":3,"offset":8589934592,"channel":"größe-1","reason":"bad-rate",\

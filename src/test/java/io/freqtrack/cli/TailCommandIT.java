@@ -12,6 +12,7 @@ import io.freqtrack.channel.data.Track;
 import io.freqtrack.cli.format.JsonLines;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.kafka.Topics;
+import io.freqtrack.stability.TestReadings;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.TestBroker;
@@ -51,11 +52,15 @@ class TailCommandIT {
         topics.send(tracks.stream().map(this::record).toList());
         topics.send(List.of(
                 encoder.record(RecordType.WINDOW, "a", encoder.encode(Samples.WINDOW)),
+                encoder.record(RecordType.READING, "a", encoder.encode(Samples.READING)),
+                encoder.record(RecordType.SPECTRUM, "a", encoder.encode(Samples.SPECTRUM)),
                 encoder.record(RecordType.DEAD_LETTER, null, encoder.encode(Samples.LETTER))));
 
         assertThat(tail("tracks").out().lines())
                 .containsExactlyElementsOf(tracks.stream().map(lines::of).toList());
         assertThat(tail("errors")).isEqualTo(new Cli.Result(0, lines.of(Samples.WINDOW) + "\n", ""));
+        assertThat(tail("readings")).isEqualTo(new Cli.Result(0, lines.of(Samples.READING) + "\n", ""));
+        assertThat(tail("spectra")).isEqualTo(new Cli.Result(0, lines.of(Samples.SPECTRUM) + "\n", ""));
         assertThat(tail("dead-letters")).isEqualTo(new Cli.Result(0, lines.of(Samples.LETTER) + "\n", ""));
     }
 
@@ -73,6 +78,37 @@ class TailCommandIT {
         assertThat(result.exitCode()).isZero();
         assertThat(result.out().lines()).containsExactly(lines.of(wanted));
         assertThat(result.err().lines()).singleElement().asString().startsWith("Skipped offset 0 of ");
+    }
+
+    @Test
+    void anInputsSignalsAreThoseOneSlashBelowIt() {
+        topics.send(Stream.of("a/b", "a/b/c", "a/b/c/d", "a/bc", "a")
+                .map(channel -> record(Samples.track(channel, 1, 2)))
+                .toList());
+
+        assertThat(tail("tracks", "--signals-of", "a/b").out().lines())
+                .containsExactlyInAnyOrder(
+                        lines.of(Samples.track("a/b", 1, 2)), lines.of(Samples.track("a/b/c", 1, 2)));
+    }
+
+    @Test
+    void writesReadingsInAnotherFormat() {
+        topics.send(Stream.of("rx/a", "rx/b")
+                .flatMap(
+                        channel -> IntStream.range(0, 3).mapToObj(i -> TestReadings.reading(channel, "kay", 0, i, 0.5)))
+                .map(reading -> encoder.record(RecordType.READING, reading.channel(), encoder.encode(reading)))
+                .toList());
+
+        Cli.Result one = tail("readings", "--as", "tdm", "--channel", "rx/b");
+        Cli.Result both = tail("readings", "--as", "tdm");
+
+        assertThat(one.out()).contains("PARTICIPANT_2 = rx/b\n").endsWith("DATA_STOP\n");
+        assertThat(one.out().lines())
+                .filteredOn(line -> line.startsWith("RECEIVE_FREQ_1"))
+                .hasSize(3);
+        assertThat(both.exitCode()).isEqualTo(2);
+        assertThat(both.err()).contains("holds one signal", "pick one with --channel");
+        assertThat(tail("tracks", "--as", "tdm").err()).contains("--as is for 'tail readings'");
     }
 
     @Test

@@ -4,18 +4,11 @@ import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.channel.data.Rejection.Reason;
-import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.channel.settings.NamedEstimator;
-import io.freqtrack.dsp.SmootherDesign;
-import io.freqtrack.dsp.frontend.FrontEnd;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what is wrong with a block, before it touches any state. */
 public final class BlockCheck {
-    /** Keeps every stamp within a long, whatever the block's time. */
-    private static final double MAX_DELAY_SECONDS = 366 * 86_400;
-
     private BlockCheck() {}
 
     /** The checks that need no settings. Null where the block passes. */
@@ -48,37 +41,6 @@ public final class BlockCheck {
             rejection = checkPlace(block);
         }
         return rejection != null ? rejection : checkReference(block);
-    }
-
-    /** Whether the rate and the size of a block suit a channel's settings and its front end for that rate. */
-    static @Nullable Rejection check(Block block, ChannelSettings settings, FrontEnd frontEnd) {
-        int decimate = settings.frontEnd().decimate();
-        double windowsSpanned = settings.windowMillis() == ChannelSettings.NO_WINDOWS
-                ? 0
-                : seconds(block) * 1000 / (double) settings.windowMillis();
-        for (NamedEstimator estimator : settings.estimators()) {
-            double estimates =
-                    (double) block.sampleCount() / decimate / estimator.spec().every();
-            if (Math.min(estimates, windowsSpanned) > Limits.WINDOWS_PER_BLOCK) {
-                return reject(
-                        Reason.TOO_MANY_WINDOWS,
-                        "%d samples at %s Hz span %.0f windows of %d ms, and the limit is %d; check sampleRateHz, send"
-                                + " shorter blocks or set a longer window",
-                        block.sampleCount(),
-                        block.sampleRateHz(),
-                        windowsSpanned,
-                        settings.windowMillis(),
-                        Limits.WINDOWS_PER_BLOCK);
-            }
-            double delay = SmootherDesign.of(estimator.spec().smoother()).estimatorDelaySamples();
-            if ((frontEnd.delaySamples() + delay * decimate) / block.sampleRateHz() > MAX_DELAY_SECONDS) {
-                return reject(
-                        Reason.BAD_RATE,
-                        "at %s Hz the filters' delay is over a year; check sampleRateHz, or lower length or decimate",
-                        block.sampleRateHz());
-            }
-        }
-        return null;
     }
 
     private static @Nullable Rejection checkSamples(Block block) {

@@ -6,9 +6,13 @@ import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.channel.data.Rejection.Reason;
 import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.dsp.frontend.FrontEnd;
+import io.freqtrack.channel.settings.SignalSettings;
+import io.freqtrack.channel.signal.SignalPlan;
+import io.freqtrack.dsp.frontend.FrontEndSpec;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * an estimator.
  */
 public final class Channel {
+    /** The objects of a channel without a signal, on a 64-bit JVM, with those that Flink holds for its key. */
+    private static final int OVERHEAD_BYTES = 600;
+
     private final String name;
     private final WaitingBlocks waiting = new WaitingBlocks();
     private ChannelSettings settings;
@@ -36,14 +43,13 @@ public final class Channel {
         this.settings = settings;
     }
 
-    /** Takes a block. One that is rejected leaves the channel as it was. */
-    public void accept(Block block, ChannelOutput out) {
+    /** Takes a block, and tells whether it was used or waits for its turn. One that is rejected leaves the channel as it was. */
+    public boolean accept(Block block, ChannelOutput out) {
         Rejection rejection = BlockCheck.check(block);
         if (rejection != null) {
-            out.rejected(block, rejection);
-        } else if (suits(block, out)) {
-            place(block, out);
+            return reject(block, rejection, out);
         }
+        return suits(block, out) && place(block, out);
     }
 
     /** Goes on with other settings. Estimators that they leave unchanged continue bit for bit. */
@@ -56,7 +62,7 @@ public final class Channel {
 
     /** Stops waiting for late blocks, and sends the open windows as partial. They stay open. */
     public void idle(ChannelOutput out) {
-        useAllWaiting(out);
+        stopWaiting(out);
         if (pipeline != null) {
             pipeline.sendPartialWindows(out);
         }
@@ -64,13 +70,35 @@ public final class Channel {
 
     /** Stops waiting for late blocks, and sends the open windows as final. */
     public void finish(ChannelOutput out) {
-        useAllWaiting(out);
+        stopWaiting(out);
         if (pipeline != null) {
             pipeline.finish(out);
         }
     }
 
-    /** Writes layout 1. Whoever stores the bytes stores that number with them. */
+    /** About how much of the heap it holds, apart from {@link #waitingBytes}. */
+    public long stateBytes() {
+        return overheadBytes() + (pipeline == null ? 0 : pipeline.stateBytes());
+    }
+
+    /** The blocks that wait for a late one. */
+    public long waitingBytes() {
+        return waiting.bytes();
+    }
+
+    /** Stops waiting for late blocks, so that the holes become gaps. */
+    public void stopWaiting(ChannelOutput out) {
+        while (pipeline != null && !waiting.isEmpty()) {
+            useFirstWaiting(pipeline, out);
+        }
+    }
+
+    /** Drops what the signals can do without. True where there was any. */
+    public boolean giveWay() {
+        return pipeline != null && pipeline.giveWay();
+    }
+
+    /** Writes the current {@link StateFormat}. Whoever stores the bytes stores that number with them. */
     public void save(StateWriter out) {
         out.putString(name);
         settings.save(out);
@@ -81,28 +109,44 @@ public final class Channel {
         }
     }
 
-    /** Reads layout 1. */
     public static Channel restore(StateReader in) {
         Channel channel = new Channel(in.getString(), ChannelSettings.restore(in));
         channel.waiting.restore(in, channel.name);
         if (in.getBoolean()) {
-            channel.pipeline = Pipeline.restore(in, channel.name, channel.settings);
+            StreamPosition stream = StreamPosition.restore(in);
+            if (in.format() == StateFormat.FIRST) {
+                channel.standInForUnsuitedFrontEnd(stream.identity);
+            }
+            channel.pipeline = Pipeline.restore(in, channel.name, channel.settings, stream);
         }
         return channel;
     }
 
-    private void place(Block block, ChannelOutput out) {
+    /**
+     * Format 1 kept the open windows of a signal whose new front end did not suit its stream. A signal without any front
+     * end holds them, until the job's own settings end it.
+     */
+    private void standInForUnsuitedFrontEnd(StreamIdentity stream) {
+        SignalSettings only = settings.signals().get(0);
+        try {
+            SignalPlan.of(only, stream);
+        } catch (SignalPlan.Unsuited e) {
+            settings = settings.withSignals(List.of(only.withFrontEnd(FrontEndSpec.NONE)));
+        }
+    }
+
+    private boolean place(Block block, ChannelOutput out) {
+        boolean taken = true;
         if (pipeline == null) {
             pipeline = new Pipeline(name, settings, new StreamPosition(block));
-            pipeline.use(block, out);
+            pipeline.start(block, out);
         } else if (pipeline.stream().isRestartedBy(block)) {
-            useAllWaiting(out);
+            stopWaiting(out);
             pipeline.restart(block, out);
-            pipeline.use(block, out);
         } else if (!pipeline.stream().isAhead(block)) {
-            useInTurn(pipeline, block, out);
+            taken = useInTurn(pipeline, block, out);
         } else if (waiting.covers(block)) {
-            out.rejected(block, replayed(block));
+            taken = reject(block, replayed(block), out);
         } else {
             waiting.add(block);
         }
@@ -110,12 +154,7 @@ public final class Channel {
                 && (!pipeline.stream().isAhead(waiting.first()) || waiting.exceed(settings.reorderBlocks()))) {
             useFirstWaiting(pipeline, out);
         }
-    }
-
-    private void useAllWaiting(ChannelOutput out) {
-        while (pipeline != null && !waiting.isEmpty()) {
-            useFirstWaiting(pipeline, out);
-        }
+        return taken;
     }
 
     private void useFirstWaiting(Pipeline pipeline, ChannelOutput out) {
@@ -126,31 +165,47 @@ public final class Channel {
         }
     }
 
-    private static void useInTurn(Pipeline pipeline, Block block, ChannelOutput out) {
+    private static boolean useInTurn(Pipeline pipeline, Block block, ChannelOutput out) {
         if (pipeline.stream().hasSeen(block)) {
-            out.rejected(block, replayed(block));
-        } else {
-            pipeline.use(block, out);
+            return reject(block, replayed(block), out);
         }
+        pipeline.use(block, out);
+        return true;
     }
 
-    /** False, after rejecting it, where a block does not suit the settings. */
+    /** False, after rejecting it, where a block does not suit the unnamed signal or the budget. */
     private boolean suits(Block block, ChannelOutput out) {
-        StreamIdentity receiver = StreamIdentity.of(block);
-        FrontEnd frontEnd = pipeline == null ? null : pipeline.frontEndFor(receiver);
-        if (frontEnd == null) {
-            try {
-                frontEnd = new FrontEnd(settings.frontEnd(), receiver.rateHz(), receiver.real());
-            } catch (IllegalArgumentException e) {
-                out.rejected(block, new Rejection(Reason.UNSUITED_FRONT_END, String.valueOf(e.getMessage())));
-                return false;
+        long growthBytes = pipeline == null ? overheadBytes() : 0;
+        SignalSettings unnamed = settings.unnamed();
+        if (unnamed != null) {
+            StreamIdentity identity = StreamIdentity.of(block);
+            SignalPlan running = pipeline == null ? null : pipeline.firstPlan();
+            boolean sameStream = pipeline != null && identity.equals(pipeline.stream().identity);
+            SignalPlan plan = sameStream ? running : null;
+            if (plan == null) {
+                try {
+                    plan = SignalPlan.of(unnamed, identity);
+                } catch (SignalPlan.Unsuited e) {
+                    return reject(block, e.rejection(), out);
+                }
+                growthBytes += plan.stateBytes() - (running == null ? 0 : running.stateBytes());
+            }
+            Rejection rejection = plan.check(block);
+            if (rejection != null) {
+                return reject(block, rejection, out);
             }
         }
-        Rejection rejection = BlockCheck.check(block, settings, frontEnd);
-        if (rejection != null) {
-            out.rejected(block, rejection);
-        }
-        return rejection == null;
+        return growthBytes <= 0 || out.reserve(growthBytes) || reject(block, Rejection.overBudget(growthBytes), out);
+    }
+
+    private long overheadBytes() {
+        return OVERHEAD_BYTES + 3L * name.length();
+    }
+
+    /** Returns false, for a block that was not taken. */
+    private static boolean reject(Block block, Rejection rejection, ChannelOutput out) {
+        out.rejected(block, rejection);
+        return false;
     }
 
     private static Rejection replayed(Block block) {

@@ -3,27 +3,24 @@ package io.freqtrack.channel;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.ChannelOutput;
 import io.freqtrack.channel.data.StartCause;
-import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.channel.signal.CallContext;
-import io.freqtrack.channel.signal.EstimatorBank;
-import io.freqtrack.channel.signal.SignalPath;
-import io.freqtrack.dsp.frontend.FrontEnd;
+import io.freqtrack.channel.signal.InputContext;
+import io.freqtrack.channel.signal.Signal;
+import io.freqtrack.channel.signal.SignalPlan;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a channel's blocks once they are in order, and tells its stages of gaps, clock steps and restarts. */
+/** Takes a channel's blocks once they are in order, and tells its listeners of gaps, clock steps and restarts. */
 final class Pipeline {
-    private final EstimatorBank estimators;
-    private ChannelSettings settings;
+    private final Listeners listeners;
+    private final SampleScreen screen;
     private StreamPosition stream;
-    /** Null until a block needs it: new settings may not suit the stream's rate. */
-    private @Nullable SignalPath path;
 
-    Pipeline(String channel, ChannelSettings settings, StreamPosition stream) {
-        this.estimators = new EstimatorBank(channel, settings);
-        this.settings = settings;
+    Pipeline(String input, ChannelSettings settings, StreamPosition stream) {
+        this.listeners = new Listeners(input, settings);
+        this.screen = new SampleScreen(listeners);
         this.stream = stream;
     }
 
@@ -31,100 +28,129 @@ final class Pipeline {
         return stream;
     }
 
-    /** The front end in use, if it is the one for this receiver. */
+    /** The plan of the first signal, if that runs. */
     @Nullable
-    FrontEnd frontEndFor(StreamIdentity receiver) {
-        return path != null && receiver.equals(stream.receiver) ? path.frontEnd() : null;
+    SignalPlan firstPlan() {
+        return listeners.signals().firstPlan();
+    }
+
+    /** Uses the channel's first block. */
+    void start(Block first, ChannelOutput out) {
+        use(first, first.firstSample(), StartCause.START, out);
+    }
+
+    /** Uses the first block of another stream. */
+    void restart(Block first, ChannelOutput out) {
+        switchStream(first, out);
+        use(first, first.firstSample(), StartCause.RESTART, out);
     }
 
     /** Uses a block's new samples; any that are missing before it are a gap. */
     void use(Block block, ChannelOutput out) {
         long from = Math.max(stream.nextSample(), block.firstSample());
-        if (stream.hasEnded()) {
-            restart(block, out);
+        boolean ended = stream.hasEnded();
+        if (ended) {
+            switchStream(block, out);
         }
-        if (path == null) {
-            path = new SignalPath(settings.frontEnd(), stream.receiver, estimators);
-        }
-        if (stream.isAhead(block)) {
-            path.lose(stream.nextSample(), from - stream.nextSample(), context(out));
-        }
-        if (stream.clockStepsAt(block)) {
-            out.clockStep();
-            estimators.closeWindows(context(out));
-        }
-        stream.advance(block);
-        CallContext context = context(out);
-        estimators.takeReference(block, from);
-        path.take(block, from, context);
-        out.used((int) (block.endSample() - from));
-        if (block.last()) {
-            finish(out);
-        } else {
-            estimators.endBlock(path.earliestToCome(stream.nextSample()), context);
-        }
+        use(block, from, ended ? StartCause.RESTART : StartCause.RECONFIGURE, out);
     }
 
-    /** Readies for a new stream that begins with this block. */
-    void restart(Block first, ChannelOutput out) {
-        out.restart();
-        endPath(StartCause.RESTART, out);
-        if (stream.clockStepsBackAt(first)) {
-            estimators.closeWindows(context(out));
-        }
-        StreamPosition next = new StreamPosition(first);
-        estimators.restart(!next.receiver.isTunedLike(stream.receiver));
-        stream = next;
-        path = null;
-    }
-
-    void reconfigure(ChannelSettings newSettings, ChannelOutput out) {
-        boolean newFrontEnd = !newSettings.frontEnd().equals(settings.frontEnd());
-        if (newFrontEnd) {
-            endPath(StartCause.RECONFIGURE, out);
-        }
-        estimators.reconfigure(newSettings, context(out));
-        settings = newSettings;
-        if (newFrontEnd) {
-            path = null;
-        }
+    void reconfigure(ChannelSettings settings, ChannelOutput out) {
+        listeners.reconfigure(settings, input(out));
     }
 
     void sendPartialWindows(ChannelOutput out) {
-        estimators.sendPartialWindows(context(out));
+        InputContext input = input(out);
+        listeners.forEach(listener -> listener.sendPartialWindows(input));
     }
 
     void finish(ChannelOutput out) {
-        endPath(StartCause.RESTART, out);
-        estimators.closeWindows(context(out));
+        InputContext input = input(out);
+        screen.end(stream.nextSample(), StartCause.RESTART, input);
+        listeners.forEach(listener -> listener.finish(input));
+    }
+
+    long stateBytes() {
+        return stream.stateBytes() + listeners.stateBytes();
+    }
+
+    boolean giveWay() {
+        return listeners.giveWay();
     }
 
     void save(StateWriter out) {
         stream.save(out);
-        estimators.save(out);
-        out.putBoolean(path != null);
-        if (path != null) {
-            path.save(out);
-        }
+        screen.save(out);
+        listeners.save(out);
     }
 
-    static Pipeline restore(StateReader in, String channel, ChannelSettings settings) {
-        Pipeline pipeline = new Pipeline(channel, settings, StreamPosition.restore(in));
-        pipeline.estimators.restore(in);
-        if (in.getBoolean()) {
-            pipeline.path = new SignalPath(settings.frontEnd(), pipeline.stream.receiver, pipeline.estimators);
-            pipeline.path.restore(in);
+    static Pipeline restore(StateReader in, String input, ChannelSettings settings, StreamPosition stream) {
+        Pipeline pipeline = new Pipeline(input, settings, stream);
+        if (in.format() == StateFormat.FIRST) {
+            pipeline.restoreOnlySignal(
+                    in,
+                    new Signal(
+                            input,
+                            SignalSlots.planThatRan(settings.signals().get(0), stream.identity),
+                            StartCause.START));
+        } else {
+            pipeline.screen.restore(in);
+            pipeline.listeners.restore(in, stream.identity);
         }
         return pipeline;
     }
 
-    private void endPath(StartCause nextCause, ChannelOutput out) {
-        if (path != null) {
-            path.end(stream.nextSample(), nextCause, context(out));
+    private void restoreOnlySignal(StateReader in, Signal only) {
+        only.restoreEstimators(in);
+        if (in.getBoolean()) {
+            long origin = in.getLong();
+            screen.restore(in);
+            only.restoreFrontEnd(origin, in);
+        }
+        listeners.adopt(only);
+    }
+
+    /** Signals that begin here name the cause in their first tracks. */
+    private void use(Block block, long from, StartCause cause, ChannelOutput out) {
+        InputContext before = input(out);
+        listeners.prepareFor(block, cause, before);
+        if (stream.isAhead(block)) {
+            screen.lose(stream.nextSample(), from - stream.nextSample(), before);
+        }
+        if (stream.clockStepsAt(block)) {
+            out.clockStep();
+            listeners.forEach(listener -> listener.closeWindows(before));
+        }
+        stream.advance(block);
+        InputContext input = input(out);
+        listeners.forEach(listener -> listener.beginBlock(block, from));
+        screen.take(block, from, input);
+        out.used((int) (block.endSample() - from));
+        if (block.last()) {
+            finish(out);
+            listeners.release();
+        } else {
+            long earliestToCome = screen.earliestToCome(stream.nextSample());
+            listeners.forEach(listener -> listener.endBlock(earliestToCome, input));
         }
     }
 
-    private CallContext context(ChannelOutput out) {
-        return new CallContext(settings, stream.receiver, stream.clock(), path == null ? null : path.frontEnd(), out);
+    private void switchStream(Block first, ChannelOutput out) {
+        out.restart();
+        if (stream.alternatesWith(first)) {
+            out.alternation(first.channel());
+        }
+        InputContext ended = input(out);
+        screen.end(stream.nextSample(), StartCause.RESTART, ended);
+        screen.restart();
+        if (stream.clockStepsBackAt(first)) {
+            listeners.forEach(listener -> listener.closeWindows(ended));
+        }
+        stream = stream.followedBy(first);
+        listeners.restart(stream.identity, ended);
+    }
+
+    private InputContext input(ChannelOutput out) {
+        return new InputContext(stream.identity, stream.clock(), out, stream.steadyClock());
     }
 }

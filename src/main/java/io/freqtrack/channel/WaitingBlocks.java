@@ -11,6 +11,8 @@ import java.util.List;
 
 /** Blocks that came ahead of their turn, in the order of their samples. */
 final class WaitingBlocks {
+    private static final int BLOCK_OVERHEAD_BYTES = 300;
+
     private final List<Block> blocks = new ArrayList<>(0);
 
     boolean isEmpty() {
@@ -43,7 +45,16 @@ final class WaitingBlocks {
 
     boolean exceed(int maxBlocks) {
         return blocks.size() > maxBlocks
-                || blocks.stream().mapToLong(block -> block.bytes().length).sum() > Limits.WAITING_BYTES;
+                || bytes() > Limits.WAITING_BYTES + (long) BLOCK_OVERHEAD_BYTES * blocks.size();
+    }
+
+    /** What they take of the heap. */
+    long bytes() {
+        long bytes = 0;
+        for (Block block : blocks) {
+            bytes += BLOCK_OVERHEAD_BYTES + block.bytes().length;
+        }
+        return bytes;
     }
 
     void save(StateWriter out) {

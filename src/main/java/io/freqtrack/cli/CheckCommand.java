@@ -3,18 +3,14 @@ package io.freqtrack.cli;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.Secrets;
 import io.freqtrack.Text;
-import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.config.ChannelRule;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.config.Quantities;
-import io.freqtrack.dsp.SmootherSpec;
-import io.freqtrack.dsp.frontend.FrontEndSpec;
+import io.freqtrack.config.RuleText;
 import io.freqtrack.kafka.ClientProperties;
 import io.freqtrack.local.LocalJob;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,11 +67,14 @@ final class CheckCommand implements Callable<Integer> {
 
     private void printJob(JobConfig job) {
         print("job " + job.name() + ": " + job.delivery() + ", idleAfter " + Quantities.format(job.idleAfter())
-                + ", forgetAfter " + Quantities.format(job.forgetAfter()));
+                + ", forgetAfter " + Quantities.format(job.forgetAfter())
+                + (job.stateBudgetBytes() == null ? "" : ", stateBudget " + job.stateBudgetBytes() + " bytes"));
         KafkaSettings kafka = job.kafka();
         String framing = kafka.registry() == null ? "plain" : "confluent, registry " + kafka.registry();
         print("kafka " + kafka.bootstrapServers() + ": framing " + framing + ", partitions " + kafka.partitions());
-        print("  " + kafka.input() + " -> " + String.join(", ", kafka.tracks(), kafka.errors(), kafka.deadLetters()));
+        print("  " + kafka.input() + " -> " + String.join(", ", kafka.tracks(), kafka.errors(), kafka.deadLetters())
+                + (job.writesReadings() ? ", " + kafka.readings() : "")
+                + (job.writesSpectra() ? ", " + kafka.spectra() : ""));
         printOptions(kafka.properties());
         if (!job.flink().isEmpty()) {
             print("flink");
@@ -88,34 +87,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private void printRule(String lead, ChannelRule rule) {
-        ChannelSettings settings = rule.settings();
-        String nominal = settings.nominalHz() == null ? "" : ", nominalHz " + Text.plain(settings.nominalHz());
-        print(lead + " \"" + rule.match() + "\" of line " + rule.line() + ": window "
-                + Quantities.format(Duration.ofMillis(settings.windowMillis())) + ", reorderBlocks "
-                + settings.reorderBlocks() + nominal + frontEnd(settings.frontEnd()));
-        settings.estimators().forEach(estimator -> print("  " + describe(estimator)));
-    }
-
-    private static String frontEnd(FrontEndSpec spec) {
-        return (spec.swapIq() ? ", swapIq" : "")
-                + (spec.removeDc() ? ", removeDc" : "")
-                + (spec.autoTune() ? ", tune auto" : "")
-                + (spec.tuneHz() != 0 ? ", tune " + Text.plain(spec.tuneHz()) : "")
-                + (spec.decimate() > 1 ? ", decimate " + spec.decimate() : "")
-                + (spec.squelchDb() != null ? ", squelchDb " + Text.plain(spec.squelchDb()) : "");
-    }
-
-    private static String describe(NamedEstimator estimator) {
-        SmootherSpec smoother = estimator.spec().smoother();
-        String parameter = switch (smoother.smoother()) {
-            case REC, KAY -> "";
-            case CIC -> ", stages " + smoother.stages();
-            case ERL, LSQ -> ", shape " + smoother.shape();
-            case BUT -> ", order " + smoother.order();
-        };
-        return estimator.name() + ": " + smoother.smoother() + ", "
-                + estimator.spec().domain() + ", length " + smoother.length() + parameter + ", every "
-                + estimator.spec().every();
+        RuleText.lines(lead, rule).forEach(this::print);
     }
 
     private void warn(JobConfig job) {

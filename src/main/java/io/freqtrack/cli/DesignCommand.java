@@ -2,11 +2,15 @@ package io.freqtrack.cli;
 
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.settings.Extent;
+import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.cli.design.DesignSheet;
 import io.freqtrack.cli.design.DesignText;
 import io.freqtrack.cli.options.EstimatorOptions;
+import io.freqtrack.cli.options.Flags;
 import io.freqtrack.cli.options.Ranges;
 import io.freqtrack.dsp.Domain;
+import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.LengthSearch;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.SmootherSpec;
@@ -18,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -77,7 +80,7 @@ final class DesignCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkConditions();
         boolean one = given("--smoother");
-        List<SmootherSpec> smoothers = one ? List.of(estimator.spec(1).smoother()) : allSmoothers();
+        List<SmootherSpec> smoothers = one ? List.of(oneSmoother()) : allSmoothers();
         if (plot != null) {
             Figure.checkWritable(plot);
         }
@@ -128,8 +131,8 @@ final class DesignCommand implements Callable<Integer> {
     /** Each smoother takes those of the flags that apply to it. One that cannot is left out, with the reason. */
     private List<SmootherSpec> allSmoothers() {
         Domain domain = domain();
-        int length = flag("--length");
         // The recursive smoothers reach furthest.
+        int length = length(Smoother.ERL.maxLength());
         Ranges.check("--length", length, SmootherSpec.MIN_LENGTH, Smoother.ERL.maxLength());
         List<SmootherSpec> smoothers = new ArrayList<>();
         for (Smoother smoother : Smoother.values()) {
@@ -139,23 +142,30 @@ final class DesignCommand implements Callable<Integer> {
                 main.console()
                         .message(smoother + " is left out: its negative weights rule out the " + domain + " domain");
             } else {
-                smoothers.add(refusing(() -> withItsFlags(SmootherSpec.of(smoother, length))));
+                smoothers.add(estimator.withItsFlags(SmootherSpec.of(smoother, length)));
             }
         }
         return smoothers;
     }
 
-    private SmootherSpec withItsFlags(SmootherSpec spec) {
-        return switch (spec.smoother()) {
-            case REC, KAY -> spec;
-            case CIC -> spec.withStages(flag("--stages"));
-            case ERL, LSQ -> spec.withShape(flag("--shape"));
-            case BUT -> spec.withOrder(flag("--order"));
-        };
+    private SmootherSpec oneSmoother() {
+        NamedEstimator chosen = estimator.over(NamedEstimator.of(EstimatorSpec.DEFAULT), null);
+        return chosen.spec()
+                .smoother()
+                .withLength(length(chosen.spec().smoother().smoother().maxLength()));
+    }
+
+    private int length(int longest) {
+        Extent length = Objects.requireNonNullElse(estimator.length(), Extent.samples(SmootherSpec.DEFAULT_LENGTH));
+        if (length.isDuration() && sampleRateHz == null) {
+            throw new UsageException("--length " + length + " is a duration, and needs --sample-rate");
+        }
+        double rateHz = sampleRateHz == null ? 1 : sampleRateHz;
+        return Flags.refusing(() -> length.samplesAt(rateHz, "length", SmootherSpec.MIN_LENGTH, longest));
     }
 
     private Domain domain() {
-        return refusing(() -> Domain.parse(command.findOption("--domain").getValue()));
+        return estimator.domain(EstimatorSpec.DEFAULT.domain());
     }
 
     private SmootherSpec sized(SmootherSpec smoother, Domain domain) {
@@ -185,18 +195,5 @@ final class DesignCommand implements Callable<Integer> {
 
     private boolean given(String flag) {
         return command.commandLine().getParseResult().hasMatchedOption(flag);
-    }
-
-    private int flag(String name) {
-        return command.findOption(name).<Integer>getValue();
-    }
-
-    /** Each refusal of a setting begins with its name, which is also the flag's. */
-    private static <T> T refusing(Supplier<T> setting) {
-        try {
-            return setting.get();
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--" + e.getMessage(), e);
-        }
     }
 }

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class JobConfig implements Serializable {
     /** What stands at the file's top level. */
     record General(
-            String name, Delivery delivery, Duration idleAfter, Duration forgetAfter, Map<String, String> flink) {}
+            String name,
+            Delivery delivery,
+            Duration idleAfter,
+            Duration forgetAfter,
+            @Nullable Long stateBudgetBytes,
+            Map<String, String> flink) {}
 
     private final JobSource source;
     private final General general;
@@ -46,6 +51,21 @@ public final class JobConfig implements Serializable {
 
     public Duration forgetAfter() {
         return general.forgetAfter();
+    }
+
+    /** For the whole job's state. Null where it is to be taken from the memory at hand. */
+    public @Nullable Long stateBudgetBytes() {
+        return general.stateBudgetBytes();
+    }
+
+    /** Whether any rule writes to the topic of readings. */
+    public boolean writesReadings() {
+        return rules().stream().anyMatch(rule -> rule.settings().writesReadings());
+    }
+
+    /** Whether any rule writes to the topic of spectra. */
+    public boolean writesSpectra() {
+        return rules().stream().anyMatch(rule -> rule.settings().spectrum() != null);
     }
 
     /** Flink's options, under their dotted keys. */

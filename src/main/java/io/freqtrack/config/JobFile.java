@@ -16,9 +16,19 @@ import org.yaml.snakeyaml.nodes.Node;
 /** Reads job files. A mistake in one is a {@link UsageException} with the line and what would be right. */
 public final class JobFile {
     static final List<String> KEYS = List.of(
-            "name", "kafka", "window", "delivery", "reorderBlocks", "idleAfter", "forgetAfter", "channels", "flink");
+            "name",
+            "kafka",
+            "window",
+            "delivery",
+            "reorderBlocks",
+            "idleAfter",
+            "forgetAfter",
+            "stateBudget",
+            "channels",
+            "flink");
 
     private static final int MAX_MEBIBYTES = 2;
+    private static final long MIN_BUDGET_BYTES = 1 << 20;
     private static final Duration MAX_WAIT = Duration.ofDays(3650);
     private static final String NO_CHANNELS = "channels is missing; the least job file is 'channels: [{match: \"*\"}]'";
 
@@ -65,6 +75,9 @@ public final class JobFile {
                         .orElse(Delivery.EXACTLY_ONCE),
                 idleAfter,
                 forgetAfter,
+                top.get("stateBudget")
+                        .map(value -> value.as(JobFile::budgetBytes))
+                        .orElse(null),
                 top.get("flink")
                         .map(value -> Options.read(value, ";", Map.of()))
                         .orElse(Map.of()));
@@ -85,6 +98,15 @@ public final class JobFile {
                     Text.quoted(text) + " is not from 1ms to " + Quantities.format(MAX_WAIT));
         }
         return time;
+    }
+
+    private static long budgetBytes(String text) {
+        long bytes = Quantities.bytes(text);
+        if (bytes < MIN_BUDGET_BYTES) {
+            throw new IllegalArgumentException(
+                    "stateBudget must be 1MB or more, such as 2GB, got " + Text.quoted(text));
+        }
+        return bytes;
     }
 
     private static byte[] read(Path file) {

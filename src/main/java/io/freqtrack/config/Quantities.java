@@ -2,6 +2,7 @@ package io.freqtrack.config;
 
 import io.freqtrack.Text;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -19,6 +20,8 @@ public final class Quantities {
     private static final Pattern NUMBER = Pattern.compile(DECIMAL + "([kKMG]?)(?i:Hz)?");
 
     private static final Pattern DURATION = Pattern.compile(DECIMAL + "([a-zA-Z]+)");
+
+    private static final Pattern SIZE = Pattern.compile(DECIMAL + "(?i:([kmgt]?)i?b?)");
 
     private enum Unit {
         D(Duration.ofDays(1), "day", "days"),
@@ -91,6 +94,15 @@ public final class Quantities {
             throw refusal(text, expected);
         }
         return Duration.ofNanos(exact(nanos, text));
+    }
+
+    /** A size in bytes. As in Flink's options, {@code 1MB} and {@code 1MiB} are both 2^20. */
+    public static long bytes(String text) {
+        Matcher parts = match(SIZE, text, "a size such as 512MB or 2GB");
+        int power =
+                " kmgt".indexOf(parts.group(2).isEmpty() ? " " : parts.group(2).toLowerCase(Locale.ROOT));
+        return exact(
+                digits(parts).multiply(BigDecimal.valueOf(1L << (10 * power))).setScale(0, RoundingMode.DOWN), text);
     }
 
     /** The shortest text that {@link #duration} reads back: in the largest unit that divides it. */

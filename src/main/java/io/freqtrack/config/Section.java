@@ -46,6 +46,14 @@ final class Section {
         }
     }
 
+    /** An entry of a list. A lone hyphen is a slip, and as a rule it would take every channel. */
+    static Section ofEntry(Value entry, List<String> keys) {
+        if (entry.isEmpty()) {
+            throw entry.mistake(entry.key() + " is empty; remove it, or write {} for the defaults");
+        }
+        return new Section(entry, keys);
+    }
+
     Optional<Value> get(String key) {
         return Optional.ofNullable(values.get(key));
     }

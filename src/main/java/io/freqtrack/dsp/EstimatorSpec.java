@@ -14,7 +14,8 @@ import java.util.Objects;
 public record EstimatorSpec(SmootherSpec smoother, Domain domain, int every) {
     public static final EstimatorSpec DEFAULT = of(Smoother.ERL, Domain.UNWRAPPED, SmootherSpec.DEFAULT_LENGTH);
 
-    private static final int MAX_EVERY = 1_000_000_000;
+    @Internal
+    public static final int MAX_EVERY = 1_000_000_000;
 
     /** Refuses a value out of range, or a domain that the smoother does not support, by IllegalArgumentException. */
     public EstimatorSpec {

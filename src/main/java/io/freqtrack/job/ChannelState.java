@@ -21,8 +21,17 @@ final class ChannelState {
     /** When the channel's one timer is due. */
     long timerMillis = NO_TIMER;
 
+    // The channel's size as the budget last counted it. It is measured again on a restore.
+    long stateBytes;
+    long waitingBytes;
+
     ChannelState(Channel channel) {
         this.channel = channel;
+    }
+
+    void measure() {
+        stateBytes = channel.stateBytes();
+        waitingBytes = channel.waitingBytes();
     }
 
     void save(StateWriter out) {
@@ -36,6 +45,7 @@ final class ChannelState {
         state.countedToMillis = in.getLong();
         state.idle = in.getBoolean();
         state.timerMillis = in.getLong();
+        state.measure();
         return state;
     }
 }

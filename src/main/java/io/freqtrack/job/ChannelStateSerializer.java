@@ -4,6 +4,8 @@ import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -13,24 +15,32 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores a {@link ChannelState}. {@link ChannelStateSnapshot} holds the layout's version, once for all keys.
- *
- * <pre>
- * int32   n, big-endian
- * n bytes what ChannelState.save wrote
- * int32   the CRC-32C of those bytes, big-endian; Flink has no checksum of its own
- * </pre>
+ * Stores a {@link ChannelState} behind its length and before its checksum, as {@code docs/state-format.md} draws it.
+ * {@link ChannelStateSnapshot} holds the format's number, once for all keys.
  */
 final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
     private static final long serialVersionUID = 1;
 
-    /** Far above what a channel's limits allow. It keeps a damaged length from exhausting the heap. */
-    private static final int MAX_BYTES = 256 << 20;
+    private static final int FIRST_READ_BYTES = 4 << 20;
+
+    /** That of the bytes that it reads. */
+    private final int format;
 
     private transient @Nullable StateWriter writer;
 
+    ChannelStateSerializer() {
+        this(StateFormat.CURRENT);
+    }
+
+    ChannelStateSerializer(int format) {
+        this.format = format;
+    }
+
     @Override
     public void serialize(ChannelState state, DataOutputView out) throws IOException {
+        if (format != StateFormat.CURRENT) {
+            throw new IllegalStateException("format " + format + " is only read");
+        }
         StateWriter saved = save(state);
         out.writeInt(saved.size());
         out.write(saved.array(), 0, saved.size());
@@ -40,15 +50,24 @@ final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
     @Override
     public ChannelState deserialize(DataInputView in) throws IOException {
         int length = in.readInt();
-        if (length < 0 || length > MAX_BYTES) {
+        if (length < 0) {
             throw damaged("it claims " + length + " bytes");
         }
-        byte[] bytes = new byte[length];
-        in.readFully(bytes);
+        byte[] bytes = read(in, length);
         if (in.readInt() != checksum(bytes, length)) {
             throw damaged("its checksum is wrong");
         }
-        return ChannelState.restore(new StateReader(bytes));
+        StateReader reader = new StateReader(bytes, 0, length, format);
+        ChannelState state;
+        try {
+            state = ChannelState.restore(reader);
+        } catch (BufferUnderflowException e) {
+            throw damaged("it ends too soon for format " + format);
+        }
+        if (reader.hasRemaining()) {
+            throw damaged("it goes on past the end of format " + format);
+        }
+        return state;
     }
 
     @Override
@@ -60,7 +79,11 @@ final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
     @Override
     public ChannelState copy(ChannelState from) {
         StateWriter saved = save(from);
-        return ChannelState.restore(new StateReader(saved.array(), 0, saved.size(), StateFormat.CURRENT));
+        ChannelState copy = ChannelState.restore(new StateReader(saved.array(), 0, saved.size(), StateFormat.CURRENT));
+        // What was counted must be what is later taken off.
+        copy.stateBytes = from.stateBytes;
+        copy.waitingBytes = from.waitingBytes;
+        return copy;
     }
 
     @Override
@@ -80,7 +103,7 @@ final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
 
     @Override
     public TypeSerializer<ChannelState> duplicate() {
-        return new ChannelStateSerializer();
+        return new ChannelStateSerializer(format);
     }
 
     @Override
@@ -95,17 +118,28 @@ final class ChannelStateSerializer extends TypeSerializer<ChannelState> {
 
     @Override
     public TypeSerializerSnapshot<ChannelState> snapshotConfiguration() {
-        return new ChannelStateSnapshot();
+        return new ChannelStateSnapshot(format);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ChannelStateSerializer;
+        return other instanceof ChannelStateSerializer that && that.format == format;
     }
 
     @Override
     public int hashCode() {
-        return ChannelStateSnapshot.VERSION;
+        return format;
+    }
+
+    /** The array grows as the bytes come, so that a damaged length cannot exhaust the heap. */
+    private static byte[] read(DataInputView in, int length) throws IOException {
+        byte[] bytes = new byte[0];
+        while (bytes.length < length) {
+            int done = bytes.length;
+            bytes = Arrays.copyOf(bytes, (int) Math.min(length, Math.max(FIRST_READ_BYTES, 4L * done)));
+            in.readFully(bytes, done, bytes.length - done);
+        }
+        return bytes;
     }
 
     private StateWriter save(ChannelState state) {

@@ -1,5 +1,6 @@
 package io.freqtrack.job;
 
+import io.freqtrack.dsp.state.StateFormat;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
@@ -9,15 +10,23 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
 /**
- * Records which layout the channels in a checkpoint have. Flink stores this class's name and makes it by reflection, so
- * it stays public and is never renamed or moved. docs/guarantees.md says how a layout is added.
+ * Records which {@link StateFormat} the channels in a checkpoint have. Flink stores this class's name and makes it by reflection, so
+ * it stays public and is never renamed or moved. CONTRIBUTING.md says how a format is added.
  */
 public final class ChannelStateSnapshot implements TypeSerializerSnapshot<ChannelState> {
-    static final int VERSION = 1;
+    private int format;
+
+    public ChannelStateSnapshot() {
+        this(StateFormat.CURRENT);
+    }
+
+    ChannelStateSnapshot(int format) {
+        this.format = format;
+    }
 
     @Override
     public int getCurrentVersion() {
-        return VERSION;
+        return format;
     }
 
     /** Flink writes the version, and there is nothing else to say. */
@@ -26,23 +35,28 @@ public final class ChannelStateSnapshot implements TypeSerializerSnapshot<Channe
 
     @Override
     public void readSnapshot(int version, DataInputView in, ClassLoader loader) {
-        if (version != VERSION) {
+        if (version < StateFormat.FIRST || version > StateFormat.CURRENT) {
             throw new SuppressRestartsException(new IOException("the channels were saved in format " + version
-                    + ", and this release reads format " + VERSION + "; use the release that saved them, or a later"
+                    + ", and this release reads formats up to " + StateFormat.CURRENT
+                    + "; use the release that saved them, or a later"
                     + " one"));
         }
+        format = version;
     }
 
     @Override
     public TypeSerializer<ChannelState> restoreSerializer() {
-        return new ChannelStateSerializer();
+        return new ChannelStateSerializer(format);
     }
 
     @Override
     public TypeSerializerSchemaCompatibility<ChannelState> resolveSchemaCompatibility(
             TypeSerializerSnapshot<ChannelState> old) {
-        return old instanceof ChannelStateSnapshot
+        if (!(old instanceof ChannelStateSnapshot saved)) {
+            return TypeSerializerSchemaCompatibility.incompatible();
+        }
+        return saved.format == format
                 ? TypeSerializerSchemaCompatibility.compatibleAsIs()
-                : TypeSerializerSchemaCompatibility.incompatible();
+                : TypeSerializerSchemaCompatibility.compatibleAfterMigration();
     }
 }

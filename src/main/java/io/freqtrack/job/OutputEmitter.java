@@ -1,12 +1,14 @@
 package io.freqtrack.job;
 
-import io.freqtrack.channel.Channel;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Rejection;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.metrics.JobGauge;
 import io.freqtrack.job.sink.OutputRecord;
 import io.freqtrack.wire.DeadLetter;
 import io.freqtrack.wire.RecordEncoder;
@@ -17,29 +19,38 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
-import org.jspecify.annotations.Nullable;
 
 /** Encodes and counts what channels say. Encoding here spares a copy of the estimates, which a channel only lends. */
 final class OutputEmitter implements ChannelOutput {
     private final RecordEncoder encoder;
     private final Consumer<OutputRecord> out;
+    private final StateBudget budget;
     private final Counter samples;
     private final Counter estimates;
     private final Counter windows;
+    private final Counter readings;
+    private final Counter spectra;
+    private final Counter alternations;
     private final Counter gaps;
     private final Counter missingSamples;
     private final Counter restarts;
     private final Counter clockSteps;
     private final Map<String, Counter> deadLettersByReason = new HashMap<>();
 
-    private @Nullable Block offered;
+    /** The latest whose streams alternated. A metric reporter's thread reads it. */
+    private volatile String alternatingChannel = "";
 
-    OutputEmitter(RecordEncoder encoder, MetricGroup metrics, Consumer<OutputRecord> out) {
+    OutputEmitter(RecordEncoder encoder, MetricGroup metrics, StateBudget budget, Consumer<OutputRecord> out) {
         this.encoder = encoder;
         this.out = out;
+        this.budget = budget;
         samples = JobCounter.SAMPLES.register(metrics);
         estimates = JobCounter.ESTIMATES.register(metrics);
         windows = JobCounter.WINDOWS.register(metrics);
+        readings = JobCounter.READINGS.register(metrics);
+        spectra = JobCounter.SPECTRA.register(metrics);
+        alternations = JobCounter.ALTERNATIONS.register(metrics);
+        JobGauge.ALTERNATING_CHANNEL.register(metrics, () -> alternatingChannel);
         gaps = JobCounter.GAPS.register(metrics);
         missingSamples = JobCounter.MISSING_SAMPLES.register(metrics);
         restarts = JobCounter.RESTARTS.register(metrics);
@@ -48,15 +59,6 @@ final class OutputEmitter implements ChannelOutput {
         for (Rejection.Reason reason : Rejection.Reason.values()) {
             deadLettersByReason.put(reason.code(), JobCounter.DEAD_LETTERS.register(metrics, "reason", reason.code()));
         }
-    }
-
-    /** Gives a block to a channel, and tells whether it was taken: used, or kept to wait for its turn. */
-    boolean offer(Block block, Channel channel) {
-        offered = block;
-        channel.accept(block, this);
-        boolean taken = offered != null;
-        offered = null;
-        return taken;
     }
 
     void deadLetter(DeadLetter letter) {
@@ -77,10 +79,31 @@ final class OutputEmitter implements ChannelOutput {
     }
 
     @Override
+    public void reading(Reading reading) {
+        readings.inc();
+        out.accept(new OutputRecord(RecordType.READING, reading.channel(), encoder.encode(reading)));
+    }
+
+    @Override
+    public void spectrum(Spectrum spectrum) {
+        spectra.inc();
+        out.accept(new OutputRecord(RecordType.SPECTRUM, spectrum.channel(), encoder.encode(spectrum)));
+    }
+
+    @Override
+    public boolean reserve(long stateBytes) {
+        return budget.reserve(stateBytes);
+    }
+
+    @Override
+    public void alternation(String input) {
+        alternations.inc();
+        alternatingChannel = input;
+    }
+
+    @Override
     public void rejected(Block block, Rejection rejection) {
-        if (offered != null && block.origin().equals(offered.origin())) {
-            offered = null;
-        }
+
         deadLetter(DeadLetter.of(block, rejection));
     }
 

@@ -13,9 +13,10 @@ import io.freqtrack.wire.Decoded;
 import io.freqtrack.wire.RecordEncoder;
 import java.io.IOException;
 import java.time.Duration;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
+import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -25,12 +26,13 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each key's {@link Channel}, and tells it when it is idle or forgotten. It is an operator because a process
  * function does not see every watermark, which {@link QuietClock} needs.
  *
- * <p>A block costs one read and one write of the state. Each channel has one timer, which blocks do not move: when it
+ * <p>Each channel has one timer, which blocks do not move: when it
  * fires too soon, it is set again for what remains.
  */
 @SuppressWarnings("NullAway.Init") // Flink calls open() first.
@@ -38,8 +40,7 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
         implements OneInputStreamOperator<Decoded, OutputRecord>, Triggerable<String, VoidNamespace> {
     private static final long serialVersionUID = 1;
 
-    // Savepoints find the state by these names, so they never change.
-    private static final String STATE_NAME = "channel";
+    /** Savepoints find the timers by this name, so it never changes. */
     private static final String TIMERS_NAME = "quiet";
 
     /** Quiet time reaches the state only when a timer fires, so this is the most of it that a restart can lose. */
@@ -49,7 +50,9 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     private final long idleAfterMillis;
     private final long forgetAfterMillis;
 
-    private transient ValueState<ChannelState> states;
+    private transient @Nullable HeapShare heap;
+    private transient ChannelStore states;
+    private transient StateBudget budget;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient QuietClock clock;
     private transient OutputEmitter emitter;
@@ -64,18 +67,49 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     @Override
     public void open() throws Exception {
         super.open();
-        states = getPartitionedState(new ValueStateDescriptor<>(STATE_NAME, new ChannelStateSerializer()));
+        heap = new HeapShare();
+        states = new ChannelStore(getKeyedStateBackend(), heap::bytes);
+        budget = new StateBudget(budgetBytes(heap), getMetricGroup());
+        states.forEach(budget::add);
         timers = getInternalTimerService(TIMERS_NAME, VoidNamespaceSerializer.INSTANCE, this);
         clock = new QuietClock(job.idleAfter());
         blocks = JobCounter.BLOCKS.register(getMetricGroup());
         emitter = new OutputEmitter(
-                new RecordEncoder(job.kafka()), getMetricGroup(), record -> output.collect(new StreamRecord<>(record)));
+                new RecordEncoder(job.kafka()),
+                getMetricGroup(),
+                budget,
+                record -> output.collect(new StreamRecord<>(record)));
+    }
+
+    /** State on disk has no limit but the job file's. */
+    private LongSupplier budgetBytes(HeapShare heap) {
+        Long wholeJob = job.stateBudgetBytes();
+        if (wholeJob == null) {
+            return states.keepsBytes() ? () -> StateBudget.UNLIMITED : heap::bytes;
+        }
+        long share = wholeJob / getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks();
+        return () -> share;
+    }
+
+    /** Flink calls this before it takes the backend's snapshot. */
+    @Override
+    public void snapshotState(StateSnapshotContext context) throws Exception {
+        super.snapshotState(context);
+        states.flush();
+    }
+
+    @Override
+    public void close() throws Exception {
+        if (heap != null) {
+            heap.close();
+            heap = null;
+        }
+        super.close();
     }
 
     @Override
     public void processElement(StreamRecord<Decoded> element) throws IOException {
         if (element.getValue() instanceof Decoded.Valid valid) {
-            blocks.inc();
             process(valid.block(), element.getTimestamp());
         } else {
             emitter.deadLetter(((Decoded.Invalid) element.getValue()).letter());
@@ -88,22 +122,24 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
             emitter.rejected(block, unmatched(block.channel()));
             return;
         }
-        ChannelState state = states.value();
+        ChannelState state = states.get();
         boolean known = state != null;
         if (state == null) {
             state = new ChannelState(new Channel(block.channel(), settings));
         }
         state.channel.reconfigure(settings, emitter);
         // A block that is refused is no sign of life, and does not make a channel.
-        if (emitter.offer(block, state.channel)) {
+        if (state.channel.accept(block, emitter)) {
+            blocks.inc();
             state.quietMillis = 0;
             state.countedToMillis = readMillis;
             state.idle = false;
             fireNoLaterThanDue(state);
         } else if (!known) {
+            budget.remove(state);
             return;
         }
-        states.update(state);
+        keep(state);
     }
 
     @Override
@@ -114,14 +150,19 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
 
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
-        ChannelState state = states.value();
+        ChannelState state = Objects.requireNonNull(states.get());
+        ChannelSettings settings = job.settingsFor(timer.getKey());
+        if (settings != null) {
+            state.channel.reconfigure(settings, emitter);
+        }
         state.timerMillis = ChannelState.NO_TIMER;
         state.quietMillis += clock.countedSince(state.countedToMillis);
         state.countedToMillis = Math.max(state.countedToMillis, clock.nowMillis());
         boolean draining = clock.nowMillis() == Watermark.MAX_WATERMARK.getTimestamp();
         if (draining || state.quietMillis >= forgetAfterMillis) {
             state.channel.finish(emitter);
-            states.clear();
+            budget.remove(state);
+            states.remove();
             return;
         }
         if (!state.idle && state.quietMillis >= idleAfterMillis) {
@@ -129,12 +170,17 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
             state.idle = true;
         }
         fireNoLaterThanDue(state);
-        states.update(state);
+        keep(state);
     }
 
     @Override
     public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) {
         throw new IllegalStateException("No timer is set in processing time");
+    }
+
+    private void keep(ChannelState state) throws IOException {
+        budget.settle(state, emitter);
+        states.put(state);
     }
 
     private void fireNoLaterThanDue(ChannelState state) {

@@ -218,7 +218,7 @@ class StreamRulesTest {
     void aChangedFrontEndStartsAllAfresh() {
         send(0);
         FrontEndSpec swapped = new FrontEndSpec(true, false, 0, false, 1, null);
-        channel.reconfigure(new ChannelSettings(swapped, SETTINGS.estimators(), null, 1000, 4), out);
+        channel.reconfigure(new ChannelSettings(swapped, SETTINGS.unnamed().estimators(), null, 1000, 4), out);
         send(1);
 
         assertThat(out.starts()).containsExactly("start 0", "reconfigure 0");

@@ -7,6 +7,8 @@ import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.cli.estimate.EstimateOutput;
+import io.freqtrack.cli.estimate.TrackRows;
+import io.freqtrack.cli.format.CsvWriter;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.io.IOException;
@@ -87,7 +89,8 @@ public class EstimateBenchmark {
         List<NamedEstimator> estimators = List.of(NamedEstimator.of(EstimatorSpec.DEFAULT.withEvery(EVERY)));
         Channel channel = new Channel(
                 "a", new ChannelSettings(FrontEndSpec.NONE, estimators, null, ChannelSettings.NO_WINDOWS, 0));
-        EstimateOutput output = new EstimateOutput(nowhere, false, RATE_HZ, 0, null);
+        EstimateOutput output = new EstimateOutput(
+                new TrackRows(new CsvWriter(nowhere, TrackRows.header(false)), false, RATE_HZ), null);
         for (long n = 0; n < LONG_FILE; n += BLOCK) {
             long nanos = Math.round(1e9 * (double) n / RATE_HZ);
             channel.accept(

@@ -115,8 +115,8 @@ class JobFileTest {
                 .isEqualTo(new ChannelSettings(
                         new FrontEndSpec(true, true, -12_500, false, 100, -40.0), estimators, 2.4e6, 10_000, 64));
         ChannelSettings other = job.settingsFor("other");
-        assertThat(other.frontEnd().autoTune()).isTrue();
-        assertThat(other.windowMillis()).isEqualTo(250);
+        assertThat(other.unnamed().frontEnd().autoTune()).isTrue();
+        assertThat(other.unnamed().windowMillis()).isEqualTo(250);
         assertThat(other.reorderBlocks()).isZero();
     }
 
@@ -160,8 +160,8 @@ class JobFileTest {
                 + "  - {<<: *base, match: b}\n" + "  - {estimators: *shared}\n".repeat(100));
 
         assertThat(job.settingsFor("b")).isEqualTo(job.settingsFor("a"));
-        assertThat(job.settingsFor("c").estimators())
-                .isEqualTo(job.settingsFor("a").estimators());
+        assertThat(job.settingsFor("c").unnamed().estimators())
+                .isEqualTo(job.settingsFor("a").unnamed().estimators());
     }
 
     @Test

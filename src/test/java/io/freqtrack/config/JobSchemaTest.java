@@ -12,6 +12,7 @@ import com.networknt.schema.ValidationMessage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,7 +33,16 @@ class JobSchemaTest {
     /** A mapping of the job file: where the schema has it, and a job file with a hole for one of its keys. */
     record Place(String pointer, List<String> keys, String template) {
         Set<Map.Entry<String, JsonNode>> properties() {
-            return tree.at(pointer + "/properties").properties();
+            Map<String, JsonNode> resolved = new LinkedHashMap<>();
+            tree.at(pointer + "/properties")
+                    .properties()
+                    .forEach(key -> resolved.put(
+                            key.getKey(),
+                            key.getValue().has("$ref")
+                                    ? tree.at(
+                                            key.getValue().get("$ref").asText().substring(1))
+                                    : key.getValue()));
+            return resolved.entrySet();
         }
 
         String with(String key, Object value) {
@@ -48,10 +58,10 @@ class JobSchemaTest {
                 new Place("/properties/kafka", KafkaSection.KEYS, "{channels: [{}], kafka: {%s}}"),
                 new Place("/properties/kafka/properties/registry", KafkaSection.REGISTRY_KEYS, "{channels: [{}]}"),
                 new Place("/definitions/rule", ChannelsSection.KEYS, "{channels: [{%s}]}"),
+                new Place("/definitions/signal", SignalSection.KEYS, "{channels: [{signals: [{name: a, %s}]}]}"),
+                new Place("/definitions/find", ChannelsSection.FIND_KEYS, "{channels: [{find: {%s}}]}"),
                 new Place(
-                        "/definitions/estimator",
-                        ChannelsSection.ESTIMATOR_KEYS,
-                        "{channels: [{estimators: [{%s}]}]}"));
+                        "/definitions/estimator", SignalSection.ESTIMATOR_KEYS, "{channels: [{estimators: [{%s}]}]}"));
     }
 
     static List<Path> jobFiles() throws IOException {
@@ -106,7 +116,7 @@ class JobSchemaTest {
 
     @Test
     void bothHaveTheSameDefaults() {
-        JobConfig least = parse("channels: [{}]");
+
         places().forEach(place -> place.properties().stream()
                 .filter(key -> key.getValue().has("default"))
                 .forEach(key -> {
@@ -115,7 +125,7 @@ class JobSchemaTest {
                             .as(explicit)
                             .usingRecursiveComparison()
                             .comparingOnlyFields("general", "kafka", "index.rules")
-                            .isEqualTo(least);
+                            .isEqualTo(parse(place.template().formatted("")));
                 }));
     }
 
@@ -126,6 +136,11 @@ class JobSchemaTest {
                 "{channels: [{}], windw: 1s}",
                 "{channels: [{}], window: 5}",
                 "{channels: [{tune: sometimes}]}",
+                "{channels: [{signals: [{name: a/b}]}]}",
+                "{channels: [{signals: [{tune: 5}]}]}",
+                "{channels: [{signals: []}]}",
+                "{channels: [{band: [1, 2, 3]}]}",
+                "{channels: [{phaseOrder: 3}]}",
                 "{channels: [{estimators: [{smoother: box}]}]}"
             })
     void bothRefuseTheUsualMistakes(String text) {

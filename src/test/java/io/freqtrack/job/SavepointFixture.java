@@ -10,6 +10,7 @@ import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.local.EmbeddedBroker;
 import io.freqtrack.testing.TestTopics;
@@ -64,7 +65,7 @@ public final class SavepointFixture {
         try (EmbeddedBroker broker = EmbeddedBroker.startTemporary();
                 TestCluster cluster = new TestCluster(scratch)) {
             TestTopics topics = new TestTopics(broker.bootstrapServers());
-            new SavepointFixture(ChannelStateSnapshot.VERSION, topics).write(cluster, topics);
+            new SavepointFixture(StateFormat.CURRENT, topics).write(cluster, topics);
         } finally {
             FileUtils.deleteDirectory(scratch.toFile());
         }

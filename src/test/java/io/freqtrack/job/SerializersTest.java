@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Origin;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.dsp.state.StateWriter;
 import io.freqtrack.job.shuffle.DecodedSerializer;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.wire.DeadLetter;
@@ -13,6 +14,7 @@ import io.freqtrack.wire.Decoded;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
@@ -85,16 +87,33 @@ class SerializersTest {
     }
 
     @Test
+    void bytesPastTheStatesEndAreRefusedThoughTheirChecksumIsRight() throws Exception {
+        StateWriter longer = new StateWriter();
+        state().save(longer);
+        longer.putBoolean(false);
+        CRC32C checksum = new CRC32C();
+        checksum.update(longer.toByteArray());
+        DataOutputSerializer out = new DataOutputSerializer(16);
+        out.writeInt(longer.size());
+        out.write(longer.toByteArray());
+        out.writeInt((int) checksum.getValue());
+
+        assertThatThrownBy(() -> serializer.deserialize(new DataInputDeserializer(out.getCopyOfBuffer())))
+                .rootCause()
+                .hasMessageContaining("goes on past the end");
+    }
+
+    @Test
     void aLaterFormatIsRefused() throws IOException {
         DataOutputSerializer out = new DataOutputSerializer(16);
         out.writeUTF("io.freqtrack.job.ChannelStateSnapshot");
-        out.writeInt(2);
+        out.writeInt(3);
 
         assertThatThrownBy(() -> TypeSerializerSnapshot.readVersionedSnapshot(
                         new DataInputDeserializer(out.getCopyOfBuffer()),
                         getClass().getClassLoader()))
                 .rootCause()
-                .hasMessageContaining("saved in format 2, and this release reads format 1");
+                .hasMessageContaining("saved in format 3, and this release reads formats up to 2");
     }
 
     private static ChannelState state() throws Exception {

@@ -44,7 +44,10 @@ class StudyTest {
 
     @Test
     void thePapersJobRunsItsSixteenAlgorithms() {
-        assertThat(JobFile.load(Path.of("jobs/paper.yaml")).settingsFor("any").estimators())
+        assertThat(JobFile.load(Path.of("jobs/paper.yaml"))
+                        .settingsFor("any")
+                        .unnamed()
+                        .estimators())
                 .hasSize(16)
                 .allSatisfy(estimator -> assertThat(estimator.name()).isEqualTo(Algorithms.number(estimator.spec())));
     }

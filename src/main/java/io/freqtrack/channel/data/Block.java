@@ -34,4 +34,22 @@ public record Block(
     public long endSample() {
         return firstSample + sampleCount();
     }
+
+    /** The same block under the name of one of its signals, for that signal's dead letter. */
+    public Block under(String signalChannel) {
+        return new Block(
+                signalChannel,
+                streamId,
+                firstSample,
+                timestampNanos,
+                sampleRateHz,
+                centerFrequencyHz,
+                format,
+                bytes,
+                samplesOffset,
+                samplesLength,
+                referenceHz,
+                last,
+                origin);
+    }
 }

@@ -11,8 +11,16 @@ public interface ChannelOutput {
 
     default void spectrum(Spectrum spectrum) {}
 
-    /** The block was not used. It may be one that came earlier and waited. */
+    /**
+     * The block was not used. It may be one that came earlier and waited. Where its channel is {@code INPUT/NAME}, only that
+     * signal is skipped.
+     */
     void rejected(Block block, Rejection rejection);
+
+    /** Asks the budget whether the channel's state may grow by this much. A yes is counted as spent. */
+    default boolean reserve(long stateBytes) {
+        return true;
+    }
 
     /** This many new samples of a block were taken. */
     default void used(int samples) {}
@@ -25,6 +33,9 @@ public interface ChannelOutput {
 
     /** The receiver restarted. */
     default void restart() {}
+
+    /** The restart went back to an earlier stream of this input, as where two receivers share its name. */
+    default void alternation(String input) {}
 
     /** The receiver's clock stepped. */
     default void clockStep() {}

@@ -9,11 +9,23 @@ public final class Limits {
     /** The name of a channel or an estimator, in UTF-8. */
     public static final int NAME_BYTES = 1024;
 
+    /** The name of a signal, in UTF-8. */
+    public static final int SIGNAL_NAME_BYTES = 64;
+
+    /** The {@code channel} of an output record: {@code INPUT/NAME}. */
+    public static final int OUTPUT_NAME_BYTES = NAME_BYTES + 1 + SIGNAL_NAME_BYTES;
+
+    /** The named signals of one channel, and likewise its found ones. */
+    public static final int SIGNALS = 1024;
+
     public static final int REFERENCE_COEFFICIENTS = 32;
     public static final int ESTIMATORS = 64;
     public static final int REORDER_BLOCKS = 64;
-    /** The filters of one channel's estimators. */
+    /** The filters of one signal's estimators. */
     public static final long FILTER_STATE_BYTES = 32L << 20;
+
+    /** All named signals of one channel. */
+    public static final long SIGNALS_STATE_BYTES = 96L << 20;
     /** The blocks that wait in one channel. Past it, the hole becomes a gap sooner. */
     public static final long WAITING_BYTES = 32L << 20;
     /** The blocks whose references are kept for estimates that lag behind them. Older ones are forgotten. */

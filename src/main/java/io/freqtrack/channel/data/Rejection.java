@@ -9,6 +9,14 @@ import java.util.Locale;
  */
 public record Rejection(Reason reason, String message) {
 
+    /** For state that the job's budget has no room for. */
+    public static Rejection overBudget(long stateBytes) {
+        return new Rejection(
+                Reason.OVER_BUDGET,
+                "the job's budget for state is spent, and this needs " + stateBytes
+                        + " bytes more. Give the job more memory or a larger stateBudget, shorten forgetAfter, or use shorter smoothers");
+    }
+
     /** A fixed set, so that metrics can be labelled by it. */
     public enum Reason {
         UNDECODABLE,
@@ -24,8 +32,10 @@ public record Rejection(Reason reason, String message) {
         TOO_LARGE,
         TOO_MANY_WINDOWS,
         UNSUITED_FRONT_END,
+        UNSUITED_ESTIMATOR,
         UNMATCHED,
-        REPLAYED;
+        REPLAYED,
+        OVER_BUDGET;
 
         /** The value of a dead letter's {@code reason} field, such as {@code bad-rate}. */
         public String code() {

@@ -42,4 +42,14 @@ public record Track(
                 startsAfter,
                 missingSamples);
     }
+
+    /** The input position that an estimate describes. */
+    public double position(int estimate) {
+        return firstSample + (double) (estimate * sampleStep);
+    }
+
+    /** Its time, since the Unix epoch. */
+    public long nanos(int estimate) {
+        return startNanos + Math.round(estimate * stepSeconds * 1e9);
+    }
 }

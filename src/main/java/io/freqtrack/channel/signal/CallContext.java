@@ -4,35 +4,40 @@ import io.freqtrack.channel.data.ChannelOutput;
 import io.freqtrack.channel.data.SampleClock;
 import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.dsp.frontend.FrontEnd;
-import org.jspecify.annotations.Nullable;
+import io.freqtrack.channel.settings.SignalSettings;
 
-/** What the stages of a channel need to know while one call passes through them. */
-public record CallContext(
-        ChannelSettings settings,
-        StreamIdentity receiver,
-        SampleClock clock,
-        @Nullable FrontEnd frontEnd,
-        ChannelOutput out) {
-    int decimate() {
+/**
+ * What the stages of a signal need to know while one call passes through them.
+ *
+ * @param settings with counts for its durations
+ */
+public record CallContext(SignalSettings settings, Passband passband, InputContext input) {
+    public StreamIdentity stream() {
+        return input.stream();
+    }
+
+    public SampleClock clock() {
+        return input.clock();
+    }
+
+    public ChannelOutput out() {
+        return input.out();
+    }
+
+    public int decimate() {
         return settings.frontEnd().decimate();
     }
 
-    boolean hasWindows() {
+    public boolean hasWindows() {
         return settings.windowMillis() != ChannelSettings.NO_WINDOWS;
     }
 
     /** The number of the window that holds an instant, counted from the epoch. */
-    long windowAt(long nanos) {
+    public long windowAt(long nanos) {
         return Math.floorDiv(nanos, settings.windowNanos());
     }
 
-    long windowEndNanos(long window) {
+    public long windowEndNanos(long window) {
         return (window + 1) * settings.windowNanos();
-    }
-
-    /** The frequency that fixed tuning has moved to 0, in cycles per decimated sample. */
-    double tunedCycles() {
-        return frontEnd == null ? 0 : frontEnd.tunedCycles();
     }
 }

@@ -2,17 +2,25 @@ package io.freqtrack.channel.signal;
 
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
-import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.NamedEstimator;
+import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.dsp.measure.Discriminator;
 import io.freqtrack.dsp.measure.Measurements;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
-/** A channel's estimators, a {@link EstimatorRun} each, and what they share: products, references and signal-to-noise ratios. */
+/** A signal's estimators, and what they share: the discriminator, references and signal-to-noise ratios. */
 public final class EstimatorBank {
+    /** The objects around the filters' arrays, on a 64-bit JVM. */
+    private static final int OVERHEAD_BYTES = 400;
+
+    private static final int RUN_OVERHEAD_BYTES = 500;
+
+    private static final int KEPT_WHEN_GIVING_WAY = 4;
+
     private final String channel;
     private final Discriminator discriminator = new Discriminator();
     private final References references = new References();
@@ -25,33 +33,33 @@ public final class EstimatorBank {
     /** The index of its first sample that has settled. */
     private long settledIndex;
 
-    public EstimatorBank(String channel, ChannelSettings settings) {
+    public EstimatorBank(String channel, SignalSettings settings, StartCause cause) {
         this.channel = channel;
         for (NamedEstimator estimator : settings.estimators()) {
-            runs.add(newRun(estimator, settings, StartCause.START));
+            runs.add(newRun(estimator, settings, cause));
         }
     }
 
-    void open(long origin, double position, long unsettledSamples, int decimate) {
+    public void open(long origin, double position, long unsettledSamples, int decimate) {
         nextIndex = origin;
         rest = position;
         settledIndex = origin + unsettledSamples * decimate;
     }
 
-    void take(double[] re, double[] im, double[] tunedCycles, int count, boolean noZeros, CallContext context) {
+    public void take(double[] re, double[] im, double[] tunedCycles, int count, boolean noZeros, CallContext context) {
         int decimate = context.decimate();
         if (context.hasWindows()) {
             int unsettled = (int) Math.min(count, Math.max(0, (settledIndex - nextIndex) / decimate));
             snrWindows.add(re, im, unsettled, count, nextIndex, rest, context);
         }
         Measurements measurements = Measurements.ofThisThread();
-        boolean autoTuned = context.settings().frontEnd().autoTune();
+        boolean autoTuned = context.settings().frontEnd().hasLoop();
         discriminator.measure(re, im, autoTuned ? tunedCycles : null, count, noZeros, measurements);
         nextIndex += (long) count * decimate;
         if (measurements.count() > 0) {
             long firstIndex = nextIndex - (long) measurements.count() * decimate;
-            for (int slot = 0; slot < runs.size(); slot++) {
-                runs.get(slot).take(measurements, firstIndex, rest, settledIndex, slot, context);
+            for (int i = 0; i < runs.size(); i++) {
+                runs.get(i).take(measurements, firstIndex, rest, settledIndex, context);
             }
         }
     }
@@ -61,12 +69,12 @@ public final class EstimatorBank {
     }
 
     /** The signal breaks off; the smoothers start afresh with the next. */
-    void stop(StartCause cause, CallContext context) {
+    public void stop(StartCause cause, CallContext context) {
         sendTracks(context);
         startAfresh(cause);
     }
 
-    void miss(long from, long count, CallContext context) {
+    public void miss(long from, long count, CallContext context) {
         for (EstimatorRun run : runs) {
             run.miss(from, count, context);
         }
@@ -82,7 +90,7 @@ public final class EstimatorBank {
         }
     }
 
-    private void sendTracks(CallContext context) {
+    public void sendTracks(CallContext context) {
         for (EstimatorRun run : runs) {
             run.sendTrack(context);
         }
@@ -120,11 +128,18 @@ public final class EstimatorBank {
     }
 
     /** The context still has the old settings. */
-    public void reconfigure(ChannelSettings settings, CallContext context) {
-        if (settings.windowMillis() != context.settings().windowMillis()) {
+    public void reconfigure(SignalSettings settings, CallContext context) {
+        SignalSettings old = context.settings();
+        // A window's errors are against one reference.
+        if (settings.windowMillis() != old.windowMillis()
+                || !Objects.equals(settings.nominalHz(), old.nominalHz())
+                || settings.blockReference() != old.blockReference()) {
             closeWindows(context);
         }
-        boolean sameFrontEnd = settings.frontEnd().equals(context.settings().frontEnd());
+        if (!settings.blockReference()) {
+            references.clear();
+        }
+        boolean sameFrontEnd = settings.frontEnd().equals(old.frontEnd());
         List<EstimatorRun> unclaimed = new ArrayList<>(runs);
         runs.clear();
         for (NamedEstimator estimator : settings.estimators()) {
@@ -148,6 +163,30 @@ public final class EstimatorBank {
             discriminator.reset();
             snrWindows.clear();
         }
+    }
+
+    /** About how much of the heap a new bank takes, for settings with counts. */
+    public static long initialBytes(SignalSettings settings) {
+        return OVERHEAD_BYTES
+                + (long) RUN_OVERHEAD_BYTES * settings.estimators().size()
+                + settings.filterStateBytes();
+    }
+
+    /** What it holds beyond that, for estimates that lag behind their samples. */
+    public long backlogBytes() {
+        return references.stateBytes() + snrWindows.stateBytes();
+    }
+
+    /** Forgets all but the newest of that. The lagging estimates lose their reference and their SNR. */
+    public boolean giveWay() {
+        long before = backlogBytes();
+        references.keepNewest(KEPT_WHEN_GIVING_WAY);
+        snrWindows.keepNewest(KEPT_WHEN_GIVING_WAY);
+        return backlogBytes() < before;
+    }
+
+    boolean hasUnreportedLoss() {
+        return runs.stream().anyMatch(EstimatorRun::hasUnreportedLoss);
     }
 
     public void save(StateWriter out) {
@@ -175,8 +214,8 @@ public final class EstimatorBank {
         }
     }
 
-    private EstimatorRun newRun(NamedEstimator estimator, ChannelSettings settings, StartCause cause) {
+    private EstimatorRun newRun(NamedEstimator estimator, SignalSettings settings, StartCause cause) {
         EstimatorWindows windows = new EstimatorWindows(channel, estimator, references, snrWindows);
-        return new EstimatorRun(channel, estimator, settings.frontEnd().autoTune(), cause, windows);
+        return new EstimatorRun(channel, estimator, settings.frontEnd().hasLoop(), cause, windows);
     }
 }

@@ -12,7 +12,7 @@ import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
-/** One estimator of one channel: stamps its estimates and collects them into tracks. */
+/** One estimator of one signal: stamps its estimates and collects them into tracks. */
 final class EstimatorRun {
     private final String channel;
     private final NamedEstimator estimator;
@@ -27,7 +27,7 @@ final class EstimatorRun {
     private long settledIndex;
 
     // The track being collected. It is sent before each call to the channel returns, and so is no part of the state.
-    private int slot;
+    private double[] offsetsHz = {};
     private int count;
     private long firstIndex;
     private double rest;
@@ -58,27 +58,25 @@ final class EstimatorRun {
      * Takes a chunk of measurements, the first of which follows the sample at position {@code index + sampleRest}.
      *
      * @param inputSettledIndex the index of the front end's first settled sample
-     * @param runSlot which of the thread's track arrays is this run's
      */
-    void take(
-            Measurements in, long index, double sampleRest, long inputSettledIndex, int runSlot, CallContext context) {
+    void take(Measurements in, long index, double sampleRest, long inputSettledIndex, CallContext context) {
         long decimate = context.decimate();
         if (!smoother.isRunning()) {
             long settling = smoother.design().settlingLength() * decimate;
             settledIndex = Math.max(inputSettledIndex, index - decimate) + settling;
         }
         long estimateIndex = index + smoother.dropsBeforeNext() * decimate;
-        Scratch scratch = Scratch.ofThisThread();
-        int kept = smoother.process(in, scratch.estimates);
-        toHz(scratch.estimates, kept, context);
+        TrackBuffers buffers = TrackBuffers.ofThisThread();
+        int kept = smoother.process(in, buffers.chunk);
+        toHz(buffers.chunk, kept, context);
         for (int done = 0; done < kept; ) {
             if (count == 0) {
-                slot = runSlot;
+                offsetsHz = buffers.borrow();
                 firstIndex = estimateIndex + done * step(context);
                 rest = sampleRest - delaySamples() * (double) decimate;
             }
             int size = Math.min(kept - done, Limits.TRACK_ESTIMATES - count);
-            System.arraycopy(scratch.estimates, done, scratch.track(slot, count + size), count, size);
+            offsetsHz = buffers.append(offsetsHz, count, done, size);
             count += size;
             done += size;
             if (count == Limits.TRACK_ESTIMATES) {
@@ -93,28 +91,29 @@ final class EstimatorRun {
         }
         long step = step(context);
         long unsettled = Math.max(0, Math.floorDiv(settledIndex - firstIndex + step - 1, step));
-        StreamIdentity receiver = context.receiver();
+        StreamIdentity stream = context.stream();
         Track track = new Track(
                 channel,
                 estimator.name(),
-                receiver.streamId(),
+                stream.streamId(),
                 (double) firstIndex + rest,
                 step,
                 context.clock().nanosAt(firstIndex, rest),
-                (double) step / receiver.rateHz(),
-                receiver.centerHz(),
-                Scratch.ofThisThread().track(slot, count),
+                (double) step / stream.rateHz(),
+                stream.centerHz(),
+                offsetsHz,
                 count,
                 (int) Math.min(count, unsettled),
                 cause,
                 missingSamples);
-        count = 0;
         cause = null;
         missingSamples = 0;
         context.out().track(track);
         if (context.hasWindows()) {
             windows.add(track, firstIndex, rest, context);
         }
+        offsetsHz = TrackBuffers.ofThisThread().giveBack(offsetsHz, count);
+        count = 0;
     }
 
     void startAfresh(StartCause newCause) {
@@ -129,6 +128,11 @@ final class EstimatorRun {
         if (context.hasWindows()) {
             windows.miss(from, samples, context);
         }
+    }
+
+    /** Whether samples went missing that no track has counted yet. */
+    boolean hasUnreportedLoss() {
+        return missingSamples > 0;
     }
 
     /** Keeps what an estimator of the same name had yet to report, so that a window still gives one record. */
@@ -163,9 +167,10 @@ final class EstimatorRun {
 
     /** From cycles per decimated sample behind the mixer to Hz from the centre, within the input's band. */
     private static void toHz(double[] estimates, int count, CallContext context) {
-        double tuned = context.tunedCycles();
-        double perInputSample = 1.0 / context.decimate();
-        double rateHz = context.receiver().rateHz();
+        double tuned = context.passband().tunedCycles();
+        double perInputSample =
+                1.0 / context.decimate() / context.settings().frontEnd().phaseOrder();
+        double rateHz = context.stream().rateHz();
         for (int i = 0; i < count; i++) {
             estimates[i] = Cycles.wrap((estimates[i] + tuned) * perInputSample) * rateHz;
         }

@@ -2,11 +2,6 @@ package io.freqtrack.channel.signal;
 
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.settings.NamedEstimator;
-import io.freqtrack.dsp.ErrorTheory;
-import io.freqtrack.dsp.SmootherDesign;
-import io.freqtrack.dsp.frontend.FrontEnd;
-import io.freqtrack.dsp.math.Cycles;
-import io.freqtrack.dsp.measure.NoiseCorrelation;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Sorts one estimator's settled estimates into tumbling windows, by the times that its tracks give them. */
 final class EstimatorWindows {
     private static final long ANY_WINDOW = Long.MIN_VALUE;
-    /** How far from 0 Hz the front end is trusted to keep an automatically tuned signal, in cycles per sample. */
-    private static final double AUTO_TUNED_PEAK_CYCLES = 0.25;
-
     private final String channel;
     private final NamedEstimator estimator;
     private final References references;
@@ -146,29 +138,17 @@ final class EstimatorWindows {
     }
 
     private void send(WindowSums open, boolean partial, CallContext context) {
-        double snr = Double.NaN;
-        double expectedRmseHz = Double.NaN;
-        FrontEnd frontEnd = context.frontEnd();
-        if (frontEnd != null && !open.mixed) {
-            double rateHz = context.receiver().rateHz() / context.decimate();
-            double tone = 0;
-            double peak = AUTO_TUNED_PEAK_CYCLES;
-            if (!context.settings().frontEnd().autoTune()) {
-                tone = Cycles.wrap(open.meanOffsetHz() / rateHz - context.tunedCycles());
-                peak = Math.abs(tone) + open.widestDeviationHz() / rateHz;
-            }
-            NoiseCorrelation noise = frontEnd.noise();
-            snr = snrWindows.snr(window, noise, tone);
-            if (!Double.isNaN(snr)) {
-                SmootherDesign design = SmootherDesign.of(estimator.spec().smoother());
-                ErrorTheory theory = new ErrorTheory(design, estimator.spec().domain(), noise);
-                expectedRmseHz = theory.rmseCycles(snr, tone, peak) * rateHz;
-            }
-        }
+        ErrorBars bars =
+                open.mixed ? ErrorBars.NONE : ErrorBars.of(open, window, snrWindows, estimator.spec(), context);
         long millis = context.settings().windowMillis();
-        double snrDb = 10 * StrictMath.log10(snr);
         context.out()
                 .window(open.toWindow(
-                        channel, estimator.name(), window * millis, millis, snrDb, expectedRmseHz, partial));
+                        channel,
+                        estimator.name(),
+                        window * millis,
+                        millis,
+                        bars.snrDb(),
+                        bars.expectedRmseHz(),
+                        partial));
     }
 }

@@ -25,9 +25,21 @@ final class References {
     }
 
     void forgetBefore(long index) {
-        while (!spans.isEmpty() && (spans.getFirst().to <= index || spans.size() > Limits.REFERENCE_BLOCKS)) {
+        while (!spans.isEmpty() && spans.getFirst().to <= index) {
             spans.removeFirst();
         }
+        keepNewest(Limits.REFERENCE_BLOCKS);
+    }
+
+    void keepNewest(int count) {
+        while (spans.size() > count) {
+            spans.removeFirst();
+        }
+    }
+
+    /** Takes each polynomial as one of the greatest degree. */
+    long stateBytes() {
+        return spans.size() * (64L + Limits.REFERENCE_COEFFICIENTS * Double.BYTES);
     }
 
     void clear() {
@@ -36,7 +48,7 @@ final class References {
 
     /** Adds the errors of estimates {@code from} up to {@code to} of a track that begins at {@code index + rest}. */
     void addErrors(WindowSums sums, Track track, long index, double rest, int from, int to, CallContext context) {
-        double rateHz = context.receiver().rateHz();
+        double rateHz = context.stream().rateHz();
         int done = from;
         for (Span span : spans) {
             int start = clamp(firstAtOrAfter(span.from, track, index, rest), done, to);
@@ -70,7 +82,7 @@ final class References {
     private static void addNominalErrors(WindowSums sums, Track track, int from, int to, CallContext context) {
         Double nominalHz = context.settings().nominalHz();
         if (nominalHz != null && from < to) {
-            double rateHz = context.receiver().rateHz();
+            double rateHz = context.stream().rateHz();
             sums.addErrors(Reference.NOMINAL, new double[] {nominalHz}, track, 0, 0, rateHz, from, to);
         }
     }

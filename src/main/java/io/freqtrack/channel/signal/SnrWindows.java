@@ -14,6 +14,7 @@ final class SnrWindows {
     /** This many samples tell a ratio within 0.05 dB. Where a window has far more, some spans of them are left out. */
     private static final int ENOUGH_SAMPLES = 32_768;
 
+    private static final long METER_BYTES = 160;
     private static final int SPAN = 256;
     private static final int SPARSEST = 8;
 
@@ -51,9 +52,17 @@ final class SnrWindows {
         if (!meters.isEmpty() && meters.firstKey() < window) {
             meters.headMap(window, false).keySet().removeIf(number -> !stillOpen.test(number));
         }
-        while (meters.size() > Limits.SNR_WINDOWS) {
+        keepNewest(Limits.SNR_WINDOWS);
+    }
+
+    void keepNewest(int count) {
+        while (meters.size() > count) {
             meters.pollFirstEntry();
         }
+    }
+
+    long stateBytes() {
+        return meters.size() * METER_BYTES;
     }
 
     void clear() {
@@ -87,7 +96,7 @@ final class SnrWindows {
             // A window may hold no more than a short burst.
             return 1;
         }
-        double samples = context.receiver().rateHz()
+        double samples = context.stream().rateHz()
                 / context.decimate()
                 * (double) context.settings().windowMillis()
                 / 1000;

@@ -41,6 +41,8 @@ public final class DemoResults implements OutputListener {
         for (Scene scene : SCENES) {
             Map<String, Totals> ofChannel = new LinkedHashMap<>();
             Objects.requireNonNull(config.settingsFor(scene.channel()))
+                    .signals()
+                    .get(0)
                     .estimators()
                     .forEach(estimator -> ofChannel.put(estimator.name(), new Totals()));
             totals.put(scene.channel(), ofChannel);

@@ -1,99 +1,88 @@
 package io.freqtrack.cli.estimate;
 
+import io.freqtrack.Text;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
-import io.freqtrack.cli.format.CsvWriter;
-import io.freqtrack.cli.options.FrontEndOptions;
-import java.io.PrintStream;
-import java.time.Instant;
+import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.cli.options.Flags;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what a channel says into the CSV of {@code estimate}: a row for each estimate, or for each window. */
+/** Hands what a channel says to the rows and the picture, and notes what the rows do not show by themselves. */
 public final class EstimateOutput implements ChannelOutput {
-    private static final String TRACK_HEADER = "sample,seconds,offset_hz,frequency_hz,settled";
-    private static final String WINDOW_HEADER =
-            "window_start,window_end,seconds,count,mean_hz,std_dev_hz,min_hz,max_hz,"
-                    + "rmse_hz,bias_hz,snr_db,expected_rmse_hz,missing_samples";
+    /** What one listed signal has given. */
+    private static final class Tally {
+        long estimates;
+        long unsettled;
+        long windows;
+        long windowsWithSnr;
+    }
 
-    private final CsvWriter csv;
-    private final boolean windows;
-    private final double sampleRateHz;
-    private final long startNanos;
+    private final Rows rows;
     private final @Nullable TrackPlot plot;
-    private long estimates;
-    private long unsettled;
-    private long windowsWithSnr;
+    private final Map<String, Tally> tallyBySignal = new LinkedHashMap<>();
+    private final List<String> skipped = new ArrayList<>();
+    private @Nullable String onlySignal;
     private long gaps;
     private long missingSamples;
 
-    /** @param startNanos the first sample's time */
-    public EstimateOutput(
-            PrintStream out, boolean windows, double sampleRateHz, long startNanos, @Nullable TrackPlot plot) {
-        csv = new CsvWriter(out, windows ? WINDOW_HEADER : TRACK_HEADER);
-        this.windows = windows;
-        this.sampleRateHz = sampleRateHz;
-        this.startNanos = startNanos;
+    public EstimateOutput(Rows rows, @Nullable TrackPlot plot) {
+        this.rows = rows;
         this.plot = plot;
     }
 
-    /** The input position that an estimate describes. */
-    static double position(Track track, int estimate) {
-        return track.firstSample() + (double) (estimate * track.sampleStep());
+    void expect(ChannelSettings settings, @Nullable String wantedSignal) {
+        settings.signals().forEach(signal -> tallyBySignal.put(signal.name(), new Tally()));
+        onlySignal = wantedSignal;
+        if (wantedSignal != null) {
+            tallyBySignal.putIfAbsent(wantedSignal, new Tally());
+        }
     }
 
     @Override
     public void track(Track track) {
-        estimates += track.count();
-        unsettled += track.unsettled();
-        if (plot != null) {
-            plot.add(track);
-        }
-        if (!windows) {
-            for (int i = 0; i < track.count(); i++) {
-                row(track, i);
+        if (isWanted(track.channel())) {
+            Tally tally = tally(track.channel());
+            tally.estimates += track.count();
+            tally.unsettled += track.unsettled();
+            if (plot != null) {
+                plot.add(track);
             }
+            rows.track(track);
         }
-    }
-
-    private void row(Track track, int estimate) {
-        double sample = position(track, estimate);
-        double offsetHz = track.offsetsHz()[estimate];
-        csv.number(sample).number(sample / sampleRateHz).number(offsetHz);
-        if (track.centerFrequencyHz() == 0) {
-            csv.sameNumber();
-        } else {
-            csv.number(track.centerFrequencyHz() + offsetHz);
-        }
-        csv.flag(estimate >= track.unsettled()).endRow();
     }
 
     @Override
     public void window(Window window) {
-        windowsWithSnr += window.snrDb() == null ? 0 : 1;
-        csv.text(Instant.ofEpochMilli(window.startMillis()).toString())
-                .text(Instant.ofEpochMilli(window.endMillis()).toString())
-                .number((double) (window.startMillis() * 1_000_000 - startNanos) / 1e9)
-                .text(Long.toString(window.count()))
-                .number(window.meanHz())
-                .number(window.stdDevHz())
-                .number(window.minHz())
-                .number(window.maxHz())
-                .optional(window.rmseHz())
-                .optional(window.biasHz())
-                .optional(window.snrDb())
-                .optional(window.expectedRmseHz())
-                .text(Long.toString(window.missingSamples()))
-                .endRow();
+        if (isWanted(window.channel())) {
+            Tally tally = tally(window.channel());
+            tally.windows++;
+            tally.windowsWithSnr += window.snrDb() == null ? 0 : 1;
+            rows.window(window);
+        }
+    }
+
+    @Override
+    public void reading(Reading reading) {
+        if (isWanted(reading.channel())) {
+            rows.reading(reading);
+        }
     }
 
     @Override
     public void rejected(Block block, Rejection rejection) {
-        throw FrontEndOptions.refusal(rejection.message());
+        if (RecordingRun.signalOf(block.channel()).isEmpty()) {
+            throw Flags.refusal(rejection.message());
+        }
+        skipped.add(rejection.message());
     }
 
     @Override
@@ -106,26 +95,44 @@ public final class EstimateOutput implements ChannelOutput {
         missingSamples += samples;
     }
 
-    public void flush() {
-        csv.flush();
+    void flush() {
+        rows.flush();
     }
 
-    /** What the rows do not show by themselves. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(skipped);
         if (missingSamples > 0) {
             warnings.add(
                     missingSamples + " samples were lost or not finite, in " + gaps + (gaps == 1 ? " gap" : " gaps"));
         }
-        if (estimates == 0) {
-            warnings.add("no signal, so no estimates: the samples are too few, silent or under the squelch, or"
-                    + " --tune auto found no steady carrier");
-        } else if (unsettled == estimates) {
-            warnings.add("no estimate settled: the signal is too short for this --length, --every and --decimate");
-        } else if (windows && windowsWithSnr == 0) {
-            warnings.add("no window has an SNR, which takes 64 samples or more of one signal of steady magnitude in"
-                    + " white noise; try a narrower band or another --window");
-        }
+        tallyBySignal.forEach((signal, tally) -> {
+            String warning = warningOf(tally);
+            if (warning != null) {
+                warnings.add((signal.isEmpty() ? "" : "signal " + Text.quoted(signal) + ": ") + warning);
+            }
+        });
         return warnings;
+    }
+
+    private static @Nullable String warningOf(Tally tally) {
+        if (tally.estimates == 0) {
+            return "no signal, so no estimates: the samples are too few, silent or under the squelch, or --tune auto found no steady carrier";
+        }
+        if (tally.unsettled == tally.estimates) {
+            return "no estimate settled: the signal is too short for this --length, --every and --decimate";
+        }
+        if (tally.windows > 0 && tally.windowsWithSnr == 0) {
+            return "no window has an SNR, which takes 64 samples or more of one signal of steady magnitude in white noise; try a narrower band or another --window";
+        }
+        return null;
+    }
+
+    private boolean isWanted(String channel) {
+        return onlySignal == null || onlySignal.equals(RecordingRun.signalOf(channel));
+    }
+
+    /** Found signals are not kept count of: they may be any number, and any may be brief. */
+    private Tally tally(String channel) {
+        return Objects.requireNonNullElseGet(tallyBySignal.get(RecordingRun.signalOf(channel)), Tally::new);
     }
 }

@@ -1,31 +1,48 @@
 package io.freqtrack.cli.options;
 
-import io.freqtrack.Text;
-import io.freqtrack.UsageException;
-import io.freqtrack.config.Quantities;
+import io.freqtrack.config.SettingValues;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of the front end. They have the names of its keys in the job file. */
 public final class FrontEndOptions {
+    @Option(
+            names = "--iq-skew",
+            paramLabel = "N",
+            description = "Correct a sound card whose Q lags I by N samples; negative where I lags.")
+    private @Nullable Integer iqSkew;
+
     @Option(names = "--swap-iq", description = "Exchange I and Q, for a receiver that mirrors its band.")
-    private boolean swapIq;
+    private @Nullable Boolean swapIq;
 
     @Option(names = "--remove-dc", description = "Take out the spike at the centre, and any carrier exactly there.")
-    private boolean removeDc;
+    private @Nullable Boolean removeDc;
 
     @Option(
             names = "--tune",
             paramLabel = "HZ|auto",
             description = "The offset from the centre to decimate around; auto follows the strongest narrow signal.")
-    private String tune = "0";
+    private @Nullable String tune;
+
+    @Option(
+            names = "--band",
+            paramLabel = "FROM:TO",
+            description = "Search only between these offsets from the centre, such as -20k:20k.")
+    private @Nullable String band;
 
     @Option(
             names = "--decimate",
             paramLabel = "D",
-            description = "Filter, and keep one sample in D: less band and less noise (default: ${DEFAULT-VALUE}).")
-    private int decimate = 1;
+            description = "Filter, and keep one sample in D: less band and less noise (default: 1).")
+    private @Nullable Integer decimate;
+
+    @Option(
+            names = "--phase-order",
+            paramLabel = "N",
+            description =
+                    "2 for BPSK or 4 for QPSK: raise the filtered signal to this power, so that it has a carrier.")
+    private @Nullable Integer phaseOrder;
 
     @Option(
             names = "--squelch-db",
@@ -33,27 +50,17 @@ public final class FrontEndOptions {
             description = "Give no estimates while the power is under this level, such as -40.")
     private @Nullable Double squelchDb;
 
-    /** Refuses bad values by an IllegalArgumentException, which {@link #refusal} words for the command line. */
-    public FrontEndSpec spec() {
-        boolean auto = tune.equalsIgnoreCase("auto");
-        return new FrontEndSpec(swapIq, removeDc, auto ? 0 : tuneHz(), auto, decimate, squelchDb);
-    }
-
-    /** Puts flags in the place of the job file's keys. */
-    public static UsageException refusal(String message) {
-        return new UsageException(message.replaceFirst("^(tune|decimate|window)\\b", "--$1")
-                .replace("swapIq", "--swap-iq")
-                .replace("removeDc", "--remove-dc")
-                .replace("squelchDb", "--squelch-db")
-                .replace("nominalHz", "--nominal-hz"));
-    }
-
-    private double tuneHz() {
-        try {
-            return Quantities.number(tune);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(
-                    "--tune must be auto or a number of Hz, such as -12.5k, got " + Text.quoted(tune), e);
-        }
+    /** The flags that were given, over a front end. */
+    public FrontEndSpec over(FrontEndSpec base) {
+        return Flags.refusing(() -> {
+            FrontEndSpec spec = base.withIqSkew(iqSkew == null ? base.iqSkew() : iqSkew)
+                    .withSwapIq(swapIq == null ? base.swapIq() : swapIq)
+                    .withRemoveDc(removeDc == null ? base.removeDc() : removeDc)
+                    .withBand(band == null ? base.band() : SettingValues.band(band))
+                    .withDecimate(decimate == null ? base.decimate() : decimate)
+                    .withPhaseOrder(phaseOrder == null ? base.phaseOrder() : phaseOrder)
+                    .withSquelchDb(squelchDb == null ? base.squelchDb() : squelchDb);
+            return tune == null ? spec : SettingValues.tuned(spec, tune);
+        });
     }
 }

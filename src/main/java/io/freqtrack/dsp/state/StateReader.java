@@ -59,6 +59,11 @@ public final class StateReader {
         buffer.position(buffer.position() + count * Double.BYTES);
     }
 
+    public void getFloats(float[] into, int offset, int count) {
+        buffer.asFloatBuffer().get(into, offset, count);
+        buffer.position(buffer.position() + count * Float.BYTES);
+    }
+
     public double[] getArray() {
         double[] values = new double[getCount()];
         getDoubles(values);

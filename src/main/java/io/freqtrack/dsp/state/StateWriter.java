@@ -41,6 +41,13 @@ public final class StateWriter {
         return this;
     }
 
+    /** Writes the values without their count. */
+    public StateWriter putFloats(float[] values, int offset, int count) {
+        room(count * Float.BYTES).asFloatBuffer().put(values, offset, count);
+        buffer.position(buffer.position() + count * Float.BYTES);
+        return this;
+    }
+
     /** Writes the count, then the values. */
     public StateWriter putArray(double[] values) {
         return putInt(values.length).putDoubles(values);

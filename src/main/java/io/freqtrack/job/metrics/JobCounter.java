@@ -9,9 +9,15 @@ public enum JobCounter {
     SAMPLES("samples"),
     ESTIMATES("estimates"),
     WINDOWS("windows"),
+    READINGS("readings"),
+    SPECTRA("spectra"),
     GAPS("gaps"),
     MISSING_SAMPLES("missingSamples"),
     RESTARTS("restarts"),
+    /** Restarts that took up an earlier stream again, as where two receivers share a name. */
+    ALTERNATIONS("alternations"),
+    /** How often the budget for state refused something, or made a channel give way. */
+    BUDGET_HITS("budgetHits"),
     CLOCK_STEPS("clockSteps"),
     TOMBSTONES("tombstones"),
     /** There is one for each value of the label {@code reason}. */

@@ -3,7 +3,10 @@ package io.freqtrack.channel;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.StreamIdentity;
+import io.freqtrack.channel.find.BandSlot;
 import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.FindSettings;
+import io.freqtrack.channel.settings.SpectrumSettings;
 import io.freqtrack.channel.signal.InputContext;
 import io.freqtrack.channel.signal.SampleListener;
 import io.freqtrack.channel.signal.Signal;
@@ -12,6 +15,7 @@ import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** All that listens to one channel's samples. */
 final class Listeners {
@@ -20,10 +24,14 @@ final class Listeners {
             ThreadLocal.withInitial(() -> new double[][] {Chunk.newArray(), Chunk.newArray()});
 
     private final SignalSlots signals;
+    private final BandSlot<SpectrumSettings> spectrum;
+    private final BandSlot<FindSettings> find;
     private List<SampleListener> running = List.of();
 
     Listeners(String input, ChannelSettings settings) {
         signals = new SignalSlots(input, settings.signals());
+        spectrum = BandSlot.ofSpectrum(input, settings.spectrum());
+        find = BandSlot.ofFind(input, settings.find());
     }
 
     SignalSlots signals() {
@@ -32,7 +40,10 @@ final class Listeners {
 
     /** Starts those that are due to, before a block is used. Their first tracks name the cause. */
     void prepareFor(Block block, StartCause cause, InputContext input) {
-        if (signals.prepareFor(block, cause, input)) {
+        boolean changed = signals.prepareFor(block, cause, input);
+        changed |= spectrum.prepareFor(block, input);
+        changed |= find.prepareFor(block, input);
+        if (changed) {
             list();
         }
     }
@@ -57,17 +68,23 @@ final class Listeners {
     /** Goes on with the next stream, once they have been stopped. */
     void restart(StreamIdentity next, InputContext ended) {
         signals.restart(next, ended);
+        spectrum.restart(ended);
+        find.restart(ended);
         list();
     }
 
     void reconfigure(ChannelSettings settings, InputContext input) {
         signals.reconfigure(settings.signals(), input);
+        spectrum.reconfigure(settings.spectrum(), input);
+        find.reconfigure(settings.find(), input);
         list();
     }
 
     /** The stream has ended, and they have finished: frees their state. */
     void release() {
         signals.release();
+        spectrum.release();
+        find.release();
         list();
     }
 
@@ -89,10 +106,14 @@ final class Listeners {
 
     void save(StateWriter out) {
         signals.save(out);
+        spectrum.save(out);
+        find.save(out);
     }
 
     void restore(StateReader in, StreamIdentity stream) {
         signals.restore(in, stream);
+        spectrum.restore(in, stream);
+        find.restore(in, stream);
         list();
     }
 
@@ -103,6 +124,7 @@ final class Listeners {
     }
 
     private void list() {
-        running = List.copyOf(signals.running());
+        running = Stream.concat(signals.running().stream(), Stream.concat(spectrum.running(), find.running()))
+                .toList();
     }
 }

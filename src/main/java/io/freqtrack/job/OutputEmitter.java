@@ -30,6 +30,8 @@ final class OutputEmitter implements ChannelOutput {
     private final Counter windows;
     private final Counter readings;
     private final Counter spectra;
+    private final Counter foundSignals;
+    private final Counter leftOutSignals;
     private final Counter alternations;
     private final Counter gaps;
     private final Counter missingSamples;
@@ -49,6 +51,8 @@ final class OutputEmitter implements ChannelOutput {
         windows = JobCounter.WINDOWS.register(metrics);
         readings = JobCounter.READINGS.register(metrics);
         spectra = JobCounter.SPECTRA.register(metrics);
+        foundSignals = JobCounter.FOUND_SIGNALS.register(metrics);
+        leftOutSignals = JobCounter.LEFT_OUT_SIGNALS.register(metrics);
         alternations = JobCounter.ALTERNATIONS.register(metrics);
         JobGauge.ALTERNATING_CHANNEL.register(metrics, () -> alternatingChannel);
         gaps = JobCounter.GAPS.register(metrics);
@@ -88,6 +92,16 @@ final class OutputEmitter implements ChannelOutput {
     public void spectrum(Spectrum spectrum) {
         spectra.inc();
         out.accept(new OutputRecord(RecordType.SPECTRUM, spectrum.channel(), encoder.encode(spectrum)));
+    }
+
+    @Override
+    public void found() {
+        foundSignals.inc();
+    }
+
+    @Override
+    public void leftOut() {
+        leftOutSignals.inc();
     }
 
     @Override

@@ -37,6 +37,12 @@ public interface ChannelOutput {
     /** The restart went back to an earlier stream of this input, as where two receivers share its name. */
     default void alternation(String input) {}
 
+    /** A carrier was found, and given a name. */
+    default void found() {}
+
+    /** A carrier is not followed, because {@code most} stronger ones are, or the budget has no room. */
+    default void leftOut() {}
+
     /** The receiver's clock stepped. */
     default void clockStep() {}
 }

@@ -29,13 +29,13 @@ final class Candidates {
     private final List<Candidate> all = new ArrayList<>();
     private final PassedOver resting = new PassedOver();
     private final PassedOver leftOut = new PassedOver();
-    private final int most;
+    private final FinderSpec spec;
     private final Scale scale;
     private final List<View> views;
     private final Followers followers;
 
-    Candidates(int most, Scale scale, List<View> views, Followers followers) {
-        this.most = most;
+    Candidates(FinderSpec spec, Scale scale, List<View> views, Followers followers) {
+        this.spec = spec;
         this.scale = scale;
         this.views = views;
         this.followers = followers;
@@ -80,9 +80,9 @@ final class Candidates {
         leftOut.forgetBefore(frame);
         seen.sort(Comparator.comparingDouble(one -> -one.power()));
         List<Follower> running = followers.running();
-        double leastPower = running.size() < most
+        double leastPower = running.size() < spec.most()
                 ? 0
-                : Followers.OUTRANKING * running.get(most - 1).power();
+                : Followers.OUTRANKING * running.get(spec.most() - 1).power();
         for (Seen one : scale.order == 1 ? seen : Seen.oneForEachSignal(seen, views)) {
             consider(one.detection(), one.view(), leastPower, frame, sink);
         }
@@ -117,7 +117,7 @@ final class Candidates {
     }
 
     private boolean hasRoom() {
-        return all.size() < Math.min(most, MOST_AT_ONCE) + SPARE;
+        return all.size() < Math.min(spec.most(), MOST_AT_ONCE) + SPARE;
     }
 
     private void consider(Detection detection, int view, double leastPower, long frame, FinderSink sink) {
@@ -125,6 +125,7 @@ final class Candidates {
         double power = detection.power();
         boolean outranked = power < leastPower;
         if (!scale.isInBand(bin)
+                || Followers.OUTRANKING * power < spec.leastPower()
                 || (outranked ? detection.snr() < SURE_SNR : !hasRoom())
                 || followers.isExplained(bin, power, view)
                 || isAwaited(bin, power, view, frame)

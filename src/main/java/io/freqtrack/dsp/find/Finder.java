@@ -4,6 +4,7 @@ import io.freqtrack.dsp.find.bank.Bins;
 import io.freqtrack.dsp.find.bank.FramePlan;
 import io.freqtrack.dsp.find.bank.Frames;
 import io.freqtrack.dsp.find.loop.CarrierTracker;
+import io.freqtrack.dsp.find.loop.Course;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.List;
@@ -16,10 +17,12 @@ import java.util.List;
  */
 public final class Finder {
     private static final int STEPS_AT_ONCE = 64;
+    private static final double DC_HZ = 0.5;
+    private static final double DC_HZ_PER_SECOND = 3;
     /** A run that has yet to open begins no more than so many frames ago: its candidate's, and its trial's. */
     private static final int LONGEST_WAIT_FRAMES = Candidate.MOST_FRAMES + 32;
 
-    private final int most;
+    private final FinderSpec spec;
     private final Scale scale;
     private final Frames frames;
     private final List<View> views;
@@ -36,12 +39,12 @@ public final class Finder {
 
     public Finder(FinderSpec spec, double rateHz, boolean real) {
         FramePlan plan = new FramePlan(rateHz, real);
-        most = spec.most();
+        this.spec = spec;
         scale = new Scale(plan, spec);
         frames = new Frames(plan.size(), plan.size() / 4, real);
         views = View.allOf(scale);
         followers = new Followers(scale, views);
-        candidates = new Candidates(most, scale, views, followers);
+        candidates = new Candidates(spec, scale, views, followers);
     }
 
     /** The input samples from one sample of a run to the next. */
@@ -55,7 +58,7 @@ public final class Finder {
         for (int done = 0; done < count; ) {
             done += frames.add(samplesRe, samplesIm, done, count);
             if (frames.isFull()) {
-                takeFrame(frames.transform(), sink);
+                takeFrame(frames.transform(scale.order > 1), sink);
             }
         }
     }
@@ -64,13 +67,16 @@ public final class Finder {
     public void drain(FinderSink sink) {
         int usable = frames.filled() / scale.plan.decimation() - 2 * FramePlan.EDGE;
         if (usable > 0 && !followers.all.isEmpty()) {
-            followers.take(frames.transform(), frame, usable);
+            followers.take(frames.transform(scale.order > 1), frame, usable);
             review(sink);
         }
         followers.all.forEach(follower -> close(follower, sink));
         followers.all.clear();
-        candidates.reset();
-        views.forEach(View::reset);
+        // A stream can have a gap at every other sample.
+        if (frame > 0) {
+            candidates.reset();
+            views.forEach(View::reset);
+        }
         frames.reset();
         frame = 0;
     }
@@ -108,7 +114,10 @@ public final class Finder {
 
     private void review(FinderSink sink) {
         for (Follower follower : followers.all) {
-            follower.dismissed |= !scale.isInBand(follower.line.bin()) || followers.isDouble(follower);
+            follower.dismissed |= !scale.isInBand(follower.line.bin())
+                    || followers.isDouble(follower)
+                    || follower.power() < spec.leastPower() / (follower.isOnTrial() ? 1 : Followers.OUTRANKING)
+                    || (follower.run == Follower.HIDDEN && !isAtDc(follower));
             if (follower.isOnTrial() && !follower.dismissed && follower.tracker.heldUntil() > follower.trialEnd) {
                 judge(follower, sink);
             }
@@ -131,6 +140,10 @@ public final class Finder {
 
     /** Opens a run for a follower that has passed its trial, unless it is part of another signal or there is no room. */
     private void judge(Follower follower, FinderSink sink) {
+        if (spec.hideDc() && isAtDc(follower)) {
+            follower.run = Follower.HIDDEN;
+            return;
+        }
         double power = follower.power();
         boolean raised = !views.get(follower.view).isLinear();
         List<Follower> running = followers.running();
@@ -143,8 +156,8 @@ public final class Finder {
             running.forEach(other -> other.dismissed |= followers.explains(follower, other));
             running = followers.running();
         }
-        Follower leftOut = sink.hasRoom() ? null : follower;
-        if (leftOut == null && running.size() >= most) {
+        Follower leftOut = null;
+        if (running.size() >= spec.most()) {
             Follower weakest = running.get(running.size() - 1);
             leftOut = power > Followers.OUTRANKING * weakest.power() ? weakest : follower;
         }
@@ -153,21 +166,37 @@ public final class Finder {
             candidates.leaveOut(leftOut.tracker.heading(), leftOut.view, frame, sink);
         }
         if (leftOut != follower) {
+            open(follower, sink);
+        }
+    }
+
+    private void open(Follower follower, FinderSink sink) {
+        if (sink.open(nextRun, scale.sighting(follower.tracker.heading(), follower.tracker.nextPosition()))) {
             follower.run = nextRun++;
             views.forEach(view -> view.search.erasePast(follower.line));
-            sink.open(follower.run, scale.sighting(follower.tracker.heading(), follower.tracker.nextPosition()));
+        } else {
+            follower.dismissed = true;
+            candidates.leaveOut(follower.tracker.heading(), follower.view, frame, sink);
         }
+    }
+
+    private boolean isAtDc(Follower follower) {
+        Course heading = follower.tracker.heading();
+        return Math.abs(heading.cycles()) < scale.cycles(DC_HZ)
+                && Math.abs(heading.slope()) < scale.slope(DC_HZ_PER_SECOND);
     }
 
     private void send(Follower follower, FinderSink sink) {
         CarrierTracker tracker = follower.tracker;
         for (int count = tracker.read(re, im, tunedCycles); count > 0; count = tracker.read(re, im, tunedCycles)) {
-            sink.samples(follower.run, re, im, tunedCycles, count);
+            if (follower.hasRun()) {
+                sink.samples(follower.run, re, im, tunedCycles, count, scale.strength(tracker));
+            }
         }
     }
 
     private void close(Follower follower, FinderSink sink) {
-        if (!follower.isOnTrial()) {
+        if (follower.hasRun()) {
             sink.close(follower.run, scale.sighting(follower.tracker.heading(), follower.tracker.nextPosition()));
         }
     }

@@ -8,6 +8,8 @@ import io.freqtrack.dsp.state.StateWriter;
 /** A carrier that a loop holds. It is on trial until the loop has held it on samples that the fit did not see. */
 final class Follower {
     static final long ON_TRIAL = -1;
+    /** Followed, but not told of. */
+    static final long HIDDEN = -2;
 
     final int view;
     final CarrierTracker tracker;
@@ -28,6 +30,10 @@ final class Follower {
 
     boolean isOnTrial() {
         return run == ON_TRIAL;
+    }
+
+    boolean hasRun() {
+        return run >= 0;
     }
 
     boolean isOver() {

@@ -117,7 +117,7 @@ final class Followers {
     /** Those that have passed their trial and go on, the strongest first. */
     List<Follower> running() {
         return all.stream()
-                .filter(follower -> !follower.isOnTrial() && !follower.isOver())
+                .filter(follower -> follower.hasRun() && !follower.isOver())
                 .toList();
     }
 

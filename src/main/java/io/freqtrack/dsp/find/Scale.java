@@ -5,6 +5,7 @@ import static io.freqtrack.dsp.find.bank.FramePlan.HOP;
 import static io.freqtrack.dsp.find.bank.FramePlan.SIGNAL_BINS;
 
 import io.freqtrack.dsp.find.bank.FramePlan;
+import io.freqtrack.dsp.find.loop.CarrierTracker;
 import io.freqtrack.dsp.find.loop.Course;
 import io.freqtrack.dsp.find.search.Line;
 
@@ -72,6 +73,14 @@ final class Scale {
 
     double samples(double seconds) {
         return seconds * basebandHz;
+    }
+
+    Strength strength(CarrierTracker tracker) {
+        double stretch = plan.rateHz() / plan.nominalHz();
+        double bandwidthHz = tracker.bandwidthHz() * stretch / order;
+        return order == 1
+                ? new Strength(tracker.power(), tracker.noiseDensity() / stretch, bandwidthHz)
+                : new Strength(Double.NaN, Double.NaN, bandwidthHz);
     }
 
     /** In true hertz and seconds. */

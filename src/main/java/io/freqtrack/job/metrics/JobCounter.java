@@ -11,6 +11,10 @@ public enum JobCounter {
     WINDOWS("windows"),
     READINGS("readings"),
     SPECTRA("spectra"),
+    /** Signals that {@code find} has named. One that returns under its name is not counted again. */
+    FOUND_SIGNALS("foundSignals"),
+    /** Carriers that it saw and did not follow, each once for as long as it stays in sight. */
+    LEFT_OUT_SIGNALS("leftOutSignals"),
     GAPS("gaps"),
     MISSING_SAMPLES("missingSamples"),
     RESTARTS("restarts"),

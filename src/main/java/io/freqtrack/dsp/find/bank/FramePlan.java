@@ -16,6 +16,8 @@ public record FramePlan(double rateHz, boolean real) {
     public static final int HOP = SIGNAL_BINS - 2 * EDGE;
 
     private static final double LONGEST_FRAME_SECONDS = 0.15;
+    /** In input samples: the largest decimation that a signal's settings can state. */
+    private static final int LONGEST_STEP = 65_536;
 
     public double nominalHz() {
         return Math.max(2000, Math.min(rateHz, 12e6));
@@ -37,9 +39,10 @@ public record FramePlan(double rateHz, boolean real) {
 
     /** The baseband samples in a step of a signal's output: 80 to 150 steps a second, with a whole number in 100 ms. */
     public int samplesPerStep() {
-        int best = 0;
+        int most = Math.min((int) (basebandHz() / 80), LONGEST_STEP / decimation());
+        int best = most;
         double leastMisfit = 1;
-        for (int samples = (int) (basebandHz() / 80); basebandHz() / samples <= 150; samples--) {
+        for (int samples = most; basebandHz() / samples <= 150; samples--) {
             double steps = 0.1 * basebandHz() / samples;
             double misfit = Math.abs(steps / Math.rint(steps) - 1);
             if (misfit < leastMisfit - 1e-9) {

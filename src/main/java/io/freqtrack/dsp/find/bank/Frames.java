@@ -1,5 +1,6 @@
 package io.freqtrack.dsp.find.bank;
 
+import io.freqtrack.dsp.math.Fft;
 import io.freqtrack.dsp.math.FloatFft;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -44,12 +45,21 @@ public final class Frames {
         return filled == size;
     }
 
-    /** Transforms the frame, with zeros for what it lacks, and begins the next. */
-    public Bins transform() {
+    /**
+     * Transforms the frame, with zeros for what it lacks, and begins the next.
+     *
+     * @param tapered whether its outer ends are faded out. The step where they meet spreads each signal over the band,
+     *     which a linear filter undoes and a {@link PowerLaw} does not
+     */
+    public Bins transform(boolean tapered) {
         Arrays.fill(re, filled, size, 0);
         Arrays.fill(im, filled, size, 0);
         Bins bins = Bins.ofThisThread(size, real);
-        FloatFft.of(size).forward(re, im, bins.re, bins.im);
+        if (tapered) {
+            FloatFft.of(size).forward(taper(re, bins.re), taper(im, bins.im), bins.re, bins.im);
+        } else {
+            FloatFft.of(size).forward(re, im, bins.re, bins.im);
+        }
         System.arraycopy(re, size - overlap, re, 0, overlap);
         System.arraycopy(im, size - overlap, im, 0, overlap);
         filled = overlap;
@@ -64,6 +74,16 @@ public final class Frames {
         return 2L * size * Float.BYTES;
     }
 
+    private float[] taper(float[] samples, float[] copy) {
+        System.arraycopy(samples, 0, copy, 0, size);
+        Fft ramps = Fft.of(size / 8);
+        for (int i = 0; i < size / 16; i++) {
+            copy[i] *= (float) ramps.hann(i);
+            copy[size - 1 - i] *= (float) ramps.hann(i + 1);
+        }
+        return copy;
+    }
+
     private void narrow(double[] samples, int from, float[] to, int count) {
         int at = filled;
         for (int i = 0; i < count; i++) {
@@ -74,13 +94,13 @@ public final class Frames {
 
     public void save(StateWriter out) {
         out.putInt(filled);
-        Floats.save(out, re, filled);
-        Floats.save(out, im, real ? 0 : filled);
+        out.putFloats(re, 0, filled);
+        out.putFloats(im, 0, real ? 0 : filled);
     }
 
     public void restore(StateReader in) {
         filled = in.getInt();
-        Floats.restore(in, re, filled);
-        Floats.restore(in, im, real ? 0 : filled);
+        in.getFloats(re, 0, filled);
+        in.getFloats(im, 0, real ? 0 : filled);
     }
 }

@@ -124,9 +124,14 @@ public final class CarrierTracker {
         return levels.amplitude();
     }
 
-    /** The carrier's power over the noise density, in Hz. */
-    public double cn0() {
-        return levels.cn0();
+    /** The mean power, with that of keying and fading. */
+    public double power() {
+        return levels.power();
+    }
+
+    /** Per Hz. */
+    public double noiseDensity() {
+        return levels.noise() / stepHz;
     }
 
     /** The noise bandwidth of the steps that are read. */

@@ -64,6 +64,10 @@ final class Levels {
         return amplitude;
     }
 
+    double power() {
+        return amplitude * amplitude + swing();
+    }
+
     /** The variance of one complex sample. */
     double noise() {
         return Math.max(noise, LEAST_NOISE * amplitude * amplitude + Double.MIN_NORMAL);

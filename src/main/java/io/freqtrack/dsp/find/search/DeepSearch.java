@@ -1,6 +1,5 @@
 package io.freqtrack.dsp.find.search;
 
-import io.freqtrack.dsp.find.bank.Floats;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
@@ -111,7 +110,7 @@ final class DeepSearch {
     void save(StateWriter out) {
         out.putInt(first).putInt(frames).putInt(framesSinceSearch);
         for (int age = 0; age < frames; age++) {
-            Floats.save(out, rows[age], bins);
+            out.putFloats(rows[age], 0, bins);
         }
     }
 
@@ -120,7 +119,7 @@ final class DeepSearch {
         frames = in.getInt();
         framesSinceSearch = in.getInt();
         for (int age = 0; age < frames; age++) {
-            Floats.restore(in, rows[age], bins);
+            in.getFloats(rows[age], 0, bins);
         }
     }
 }

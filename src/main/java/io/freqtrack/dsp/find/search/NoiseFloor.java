@@ -1,6 +1,5 @@
 package io.freqtrack.dsp.find.search;
 
-import io.freqtrack.dsp.find.bank.Floats;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.Arrays;
@@ -70,11 +69,11 @@ final class NoiseFloor {
 
     void save(StateWriter out) {
         out.putInt(updates);
-        Floats.save(out, blocks, blocks.length);
+        out.putFloats(blocks, 0, blocks.length);
     }
 
     void restore(StateReader in) {
         updates = in.getInt();
-        Floats.restore(in, blocks, blocks.length);
+        in.getFloats(blocks, 0, blocks.length);
     }
 }

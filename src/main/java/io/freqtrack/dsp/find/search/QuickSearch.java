@@ -1,6 +1,5 @@
 package io.freqtrack.dsp.find.search;
 
-import io.freqtrack.dsp.find.bank.Floats;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
@@ -183,7 +182,7 @@ final class QuickSearch {
         out.putInt(newest).putDouble(strongestErased);
         floor.save(out);
         for (float[] row : rows) {
-            Floats.save(out, row, bins);
+            out.putFloats(row, 0, bins);
         }
     }
 
@@ -192,7 +191,7 @@ final class QuickSearch {
         strongestErased = (float) in.getDouble();
         floor.restore(in);
         for (float[] row : rows) {
-            Floats.restore(in, row, bins);
+            in.getFloats(row, 0, bins);
         }
     }
 }

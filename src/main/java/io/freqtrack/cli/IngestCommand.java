@@ -10,9 +10,9 @@ import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.cli.console.Progress;
 import io.freqtrack.cli.console.StopSignal;
 import io.freqtrack.cli.console.StoppablePipe;
+import io.freqtrack.cli.ingest.BlockRelay;
 import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.cli.options.RecordingOptions;
-import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.recording.BlockReader;
 import io.freqtrack.recording.Recording;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +20,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,7 +35,8 @@ import picocli.CommandLine.ParentCommand;
         description = {
             "Send a recording, or a receiver's pipe, to Kafka.",
             "Each call is a new stream, and its samples keep their own width. Format, rate, centre and start come from"
-                    + " the file's header or name, unless flags give them. Ctrl-C ends the stream in good order."
+                    + " the file's header or name, unless flags give them. Ctrl-C ends the stream in good order.",
+            "While Kafka is away, a receiver's samples wait in a buffer. What overflows is a gap, with a warning."
         },
         footer = {
             "",
@@ -55,6 +57,10 @@ final class IngestCommand implements Callable<Integer> {
     /** JavaScript and jq read tail's JSON as doubles, which hold every id below this. */
     private static final long STREAM_IDS = 1L << 53;
 
+    private static final int DEFAULT_BUFFER_MIB = 256;
+    /** No receiver's samples have waited in a pipe for longer than it takes this program to start. */
+    private static final double LONGEST_BACKLOG_SECONDS = 5;
+
     @ParentCommand
     private Main main;
 
@@ -67,6 +73,18 @@ final class IngestCommand implements Callable<Integer> {
 
     @Option(names = "--realtime", description = "Send the samples no faster than they were recorded.")
     private boolean realtime;
+
+    @Option(
+            names = "--buffer-mib",
+            paramLabel = "N",
+            description = "How many MiB of a pipe's samples may wait for Kafka (default: " + DEFAULT_BUFFER_MIB
+                    + ", or a quarter of the heap if that is less).")
+    private @Nullable Integer bufferMib;
+
+    @Option(
+            names = "--live",
+            description = "The pipe comes from a receiver, so never make it wait. Without this flag, its pace tells.")
+    private boolean live;
 
     @Mixin
     private RecordingOptions input;
@@ -81,14 +99,21 @@ final class IngestCommand implements Callable<Integer> {
             throw new UsageException(
                     "--channel must have from 1 to " + Limits.NAME_BYTES + " bytes in UTF-8, got " + nameBytes);
         }
+        if (live && (realtime || !input.isPipe())) {
+            throw new UsageException("--live is for a receiver's pipe, and not for a file or with --realtime");
+        }
         KafkaSettings settings = kafka.settings();
+        long bufferBytes = bufferBytes();
         try (StopSignal stop = StopSignal.install();
                 Recording recording = input.open(main.console(), pipe -> new StoppablePipe(pipe, stop::requested))) {
             Instant opened = Instant.now();
             long streamId = new SecureRandom().nextLong(1, STREAM_IDS);
             long samples;
-            try (BlockProducer producer = new BlockProducer(settings)) {
-                samples = send(recording, blocks(recording, streamId, opened), producer, stop);
+            try (BlockRelay relay = recording.isPipe() && !realtime
+                    ? BlockRelay.forPipe(settings, bufferBytes, live, stop::requested, main.console()::message)
+                    : BlockRelay.forFile(settings, stop::requested, main.console()::message)) {
+                send(recording, blocks(recording, streamId, opened), relay, stop);
+                samples = relay.flush();
             }
             main.console()
                     .message((stop.requested() ? "stopped; sent " : "sent ") + samples + " samples to "
@@ -97,12 +122,22 @@ final class IngestCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
+    private long bufferBytes() {
+        long heapMib = Runtime.getRuntime().maxMemory() >> 20;
+        if (bufferMib != null && (bufferMib < 1 || bufferMib > heapMib / 2)) {
+            throw new UsageException("--buffer-mib must be from 1 to " + heapMib / 2 + ", half of the heap, got "
+                    + bufferMib + "; JAVA_OPTS=-Xmx8g gives a larger heap");
+        }
+        return (bufferMib != null ? bufferMib : Math.min(DEFAULT_BUFFER_MIB, heapMib / 4)) << 20;
+    }
+
     /** A recording that does not tell its start is dated so that none of it lies in the future when it is sent. */
     private BlockReader blocks(Recording recording, long streamId, Instant opened) {
         Instant start;
         if (realtime || recording.isPipe()) {
             input.announce(main.console(), recording, "it starts now");
-            start = realtime ? Instant.now() : opened;
+            double backlogSeconds = Math.min(recording.waitingSeconds(), LONGEST_BACKLOG_SECONDS);
+            start = realtime ? Instant.now() : opened.minusNanos((long) (1e9 * backlogSeconds));
         } else {
             input.announce(main.console(), recording, "it ends now");
             start = opened.minusMillis((long) (1e3 * (double) recording.sampleCount() / recording.sampleRateHz()));
@@ -112,10 +147,8 @@ final class IngestCommand implements Callable<Integer> {
         return recording.blocks(channel, streamId, BLOCK_BYTES, realtime ? PACED_BLOCK_SECONDS : longest, start);
     }
 
-    /** Returns how many samples it sent. */
-    private long send(Recording recording, BlockReader blocks, BlockProducer producer, StopSignal stop) {
+    private void send(Recording recording, BlockReader blocks, BlockRelay relay, StopSignal stop) {
         long startNanos = System.nanoTime();
-        long samples = 0;
         try (Progress progress = new Progress(main.console().err(), input.name(), recording.sampleCount(), "samples")) {
             for (Block block = blocks.next(); block != null; block = stop.requested() ? null : blocks.next()) {
                 Rejection rejection = BlockCheck.check(block);
@@ -128,16 +161,13 @@ final class IngestCommand implements Callable<Integer> {
                     long dueNanos = (long) (1e9 * (double) block.endSample() / block.sampleRateHz());
                     stop.await(Duration.ofNanos(Math.max(0, dueNanos - (System.nanoTime() - startNanos))));
                 }
-                producer.send(block);
-                samples += block.sampleCount();
+                relay.send(block);
                 progress.advance(block.sampleCount());
             }
         }
         Block last = blocks.last();
         if (last != null) {
-            producer.send(last);
+            relay.send(last);
         }
-        producer.flush();
-        return samples;
     }
 }

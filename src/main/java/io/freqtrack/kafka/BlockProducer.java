@@ -14,8 +14,8 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * Sends blocks to the input topic, each once and in its channel's order. It is thread-safe. It bears a broker's outage
- * of a minute; a block that Kafka has not taken by then fails the next call.
+ * Sends blocks to the input topic, each once and in its channel's order. It is thread-safe. Unless it is
+ * {@link #patient}, it bears a broker's outage of a minute; a block that Kafka has not taken by then fails the next call.
  */
 public final class BlockProducer implements AutoCloseable {
     private final KafkaSettings settings;
@@ -25,10 +25,13 @@ public final class BlockProducer implements AutoCloseable {
 
     /** Checks that Kafka can be reached, and creates the input topic where it is missing. */
     public BlockProducer(KafkaSettings settings) {
+        this(settings, settings.clientProperties());
+    }
+
+    private BlockProducer(KafkaSettings settings, Properties properties) {
         this.settings = settings;
         Topics.createMissing(settings, RecordType.BLOCK);
         encoder = new RecordEncoder(settings);
-        Properties properties = settings.clientProperties();
         // With the default of 16 KiB, most blocks would travel alone.
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, Integer.toString(256 << 10));
         try {
@@ -38,12 +41,29 @@ public final class BlockProducer implements AutoCloseable {
         }
     }
 
-    /** Copies the block, and waits only while Kafka's buffer is full. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
+    /** One that waits out an outage for the longest that Kafka's client can, 24 days, whatever the properties say. */
+    public static BlockProducer patient(KafkaSettings settings) {
+        Properties properties = settings.clientProperties();
+        String longest = Integer.toString(Integer.MAX_VALUE);
+        properties.setProperty(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, longest);
+        properties.setProperty(ProducerConfig.MAX_BLOCK_MS_CONFIG, longest);
+        properties.setProperty(ProducerConfig.RETRIES_CONFIG, longest);
+        return new BlockProducer(settings, properties);
+    }
+
+    /** Copies the block. It waits while Kafka's buffer is full, or no broker tells where the topic is. */
     public void send(Block block) {
+        send(block, () -> {});
+    }
+
+    /** @param delivered runs on Kafka's thread once a broker has the block */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
+    public void send(Block block, Runnable delivered) {
         failIfRefused();
         producer.send(encoder.record(RecordType.BLOCK, block.channel(), encoder.encode(block)), (sent, failure) -> {
-            if (failure != null) {
+            if (failure == null) {
+                delivered.run();
+            } else {
                 firstFailure.compareAndSet(null, failure);
             }
         });
@@ -62,8 +82,13 @@ public final class BlockProducer implements AutoCloseable {
         try {
             flush();
         } finally {
-            producer.close(Duration.ZERO);
+            abandon();
         }
+    }
+
+    /** Closes it at once, and gives up the blocks that Kafka has not taken. */
+    public void abandon() {
+        producer.close(Duration.ZERO);
     }
 
     private void failIfRefused() {

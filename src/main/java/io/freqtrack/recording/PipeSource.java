@@ -31,6 +31,10 @@ final class PipeSource implements Source {
         return consume(into, offset, length);
     }
 
+    long consumed() {
+        return consumed;
+    }
+
     private int readHead(int position, byte[] into, int offset, int length) throws IOException {
         while (consumed <= position) {
             if (consume(head, (int) consumed, HEAD_BYTES - (int) consumed) < 0) {

@@ -220,6 +220,11 @@ public final class Recording implements AutoCloseable {
         return source.isPipe();
     }
 
+    /** How many seconds of samples lay in a pipe when it was opened; 0 for a file. */
+    public double waitingSeconds() {
+        return source instanceof PipeSource pipe ? (double) pipe.consumed() / layout.frameBytes() / rate.value() : 0;
+    }
+
     /**
      * Its format, rate, centre and start, each with where it came from: a line each.
      *

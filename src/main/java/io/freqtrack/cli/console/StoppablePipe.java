@@ -52,7 +52,9 @@ public final class StoppablePipe extends InputStream {
             } catch (TimeoutException e) {
                 stopped = stopRequested.getAsBoolean();
             } catch (InterruptedException e) {
-                stopped = true;
+                // A StopSignal takes the interrupt for its signal, so that the whole command hears of it.
+                Thread.currentThread().interrupt();
+                stopped = stopRequested.getAsBoolean() || Thread.interrupted();
             } catch (ExecutionException e) {
                 throw new IOException(e);
             }

@@ -67,14 +67,19 @@ public final class RecordingOptions {
         return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
     }
 
-    /** Opens the recording. {@code aroundPipe} wraps the stream, where the samples come through standard input or a named pipe */
+    /** Whether the samples come through standard input or a named pipe. */
+    public boolean isPipe() {
+        return isStandardInput() || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+    }
+
+    /** Opens the recording. {@code aroundPipe} wraps the stream of a pipe. */
     public Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
         Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName);
         Consumer<String> laterNotes = note -> notes.accept(note);
         if (isStandardInput()) {
             return Recording.open(aroundPipe.apply(console.in()), name(), overrides, laterNotes);
         }
-        if (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)) {
+        if (!isPipe()) {
             return Recording.open(file, overrides, laterNotes);
         }
         try {

@@ -56,7 +56,7 @@ public final class BlockProducer implements AutoCloseable {
         send(block, () -> {});
     }
 
-    /** @param delivered runs on Kafka's thread once a broker has the block */
+    /** The same, with a task that runs on the thread of Kafka's client once a broker has the block. */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback takes the outcome.
     public void send(Block block, Runnable delivered) {
         failIfRefused();

@@ -70,7 +70,9 @@ class IngestOutageIT {
     /** All in one outage, since a broker takes seconds to start. */
     @Test
     void anOutageHoldsUpNoReceiverAndHidesNoLoss() throws Exception {
-        List<TestTopics> topics = Stream.generate(() -> new TestTopics(broker.bootstrapServers(), SHORT_TIMERS)).limit(4).toList();
+        List<TestTopics> topics = Stream.generate(() -> new TestTopics(broker.bootstrapServers(), SHORT_TIMERS))
+                .limit(4)
+                .toList();
         LiveReceiver slow = new LiveReceiver(8000, PIPE_SECONDS);
         Ingest bridged = new Ingest(topics.get(0), slow, 8000);
         LiveReceiver fast = new LiveReceiver(100_000, PIPE_SECONDS);
@@ -97,7 +99,8 @@ class IngestOutageIT {
         assertThat(missingFrom(startedInOutage.blocks(), late)).isZero();
         long missing = missingFrom(overflowing.blocks(), fast);
         assertThat(missing).isPositive();
-        assertThat(overflowing.err()).containsPattern("warning: " + missing + " samples \\(.* s\\) were dropped in all");
+        assertThat(overflowing.err())
+                .containsPattern("warning: " + missing + " samples \\(.* s\\) were dropped in all");
         assertThat(stopped.err()).containsPattern("the last [1-9]\\d+ samples were not sent");
     }
 
@@ -122,11 +125,13 @@ class IngestOutageIT {
         assertThat(blocks.get(0).firstSample()).isZero();
         assertThat(blocks.get(blocks.size() - 1).endSample()).isEqualTo(receiver.samples());
         for (Block block : blocks) {
-            Instant taken = receiver.start().plusNanos((long) (1e9 * (double) block.firstSample() / block.sampleRateHz()));
+            Instant taken =
+                    receiver.start().plusNanos((long) (1e9 * (double) block.firstSample() / block.sampleRateHz()));
             assertThat(Instant.EPOCH.plusNanos(block.timestampNanos()))
                     .isBetween(taken.minusSeconds(1), taken.plusSeconds(PIPE_SECONDS));
         }
-        return receiver.samples() - blocks.stream().mapToLong(Block::sampleCount).sum();
+        return receiver.samples()
+                - blocks.stream().mapToLong(Block::sampleCount).sum();
     }
 
     private static void until(Callable<Boolean> condition) {
@@ -142,7 +147,8 @@ class IngestOutageIT {
 
         Ingest(TestTopics topics, InputStream pipe, int rateHz, String... flags) {
             this.topics = topics;
-            List<String> args = new ArrayList<>(List.of("ingest", "-", "--channel", "a", "--format", LiveReceiver.FORMAT));
+            List<String> args =
+                    new ArrayList<>(List.of("ingest", "-", "--channel", "a", "--format", LiveReceiver.FORMAT));
             args.addAll(List.of("--sample-rate", Integer.toString(rateHz), "--job"));
             args.add(topics.jobFile(folder, "channels: [{}]").toString());
             args.addAll(List.of(flags));
@@ -176,18 +182,24 @@ class IngestOutageIT {
             try (Consumer<byte[], byte[]> consumer = OutputReader.consumer(topics.settings())) {
                 consumer.assign(partitions());
                 consumer.seekToBeginning(partitions());
-                await().atMost(PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(1)).until(() -> {
-                    for (var record : consumer.poll(Duration.ofMillis(100))) {
-                        blocks.add(((Decoded.Valid) decoder.decode(record.value(), record.headers(), Origin.NONE)).block());
-                    }
-                    return blocks.stream().anyMatch(Block::last);
-                });
+                await().atMost(PATIENCE)
+                        .pollInSameThread()
+                        .pollInterval(Duration.ofMillis(1))
+                        .until(() -> {
+                            for (var record : consumer.poll(Duration.ofMillis(100))) {
+                                blocks.add(
+                                        ((Decoded.Valid) decoder.decode(record.value(), record.headers(), Origin.NONE))
+                                                .block());
+                            }
+                            return blocks.stream().anyMatch(Block::last);
+                        });
             }
             long next = 0;
             for (Block block : blocks) {
                 assertThat(block.firstSample()).isGreaterThanOrEqualTo(next);
                 next = block.endSample();
-                IntBuffer indices = IntBuffer.wrap(IntStream.range((int) block.firstSample(), (int) next).toArray());
+                IntBuffer indices = IntBuffer.wrap(
+                        IntStream.range((int) block.firstSample(), (int) next).toArray());
                 assertThat((Object) ByteBuffer.wrap(block.bytes(), block.samplesOffset(), block.samplesLength())
                                 .order(ByteOrder.LITTLE_ENDIAN)
                                 .asIntBuffer())

@@ -62,6 +62,6 @@ final class LiveReceiver extends InputStream {
     }
 
     private long takenBytes() {
-        return (long) ((System.nanoTime() - startNanos) / 1e9 * rateHz) * Integer.BYTES;
+        return Math.round((System.nanoTime() - startNanos) / 1e9 * rateHz) * Integer.BYTES;
     }
 }

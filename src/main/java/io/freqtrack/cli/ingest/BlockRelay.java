@@ -74,7 +74,8 @@ public final class BlockRelay implements AutoCloseable {
     /** Copies the block. */
     public void send(Block block) {
         if (pace != null && !block.last()) {
-            double lagSeconds = pace.arrived((double) block.endSample() / block.sampleRateHz(), System.nanoTime() / 1e9);
+            double lagSeconds =
+                    pace.arrived((double) block.endSample() / block.sampleRateHz(), System.nanoTime() / 1e9);
             if (lagSeconds > 0) {
                 report.pipeLags(lagSeconds);
             }
@@ -93,8 +94,8 @@ public final class BlockRelay implements AutoCloseable {
                 boolean stopped = stopRequested.getAsBoolean();
                 if (isAway() && stopped) {
                     long unsent = takenSamples - report.lostSamples() - sender.deliveredSamples();
-                    throw new FailureException("stopped while " + report.silent() + ", so the last " + unsent
-                            + " samples were not sent");
+                    throw new FailureException(
+                            "stopped while " + report.silent() + ", so the last " + unsent + " samples were not sent");
                 }
             }
             sender.checkAlive();

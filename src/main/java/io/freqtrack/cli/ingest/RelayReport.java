@@ -53,8 +53,9 @@ final class RelayReport {
 
     void pipeWaits() {
         if (!toldOfWaiting) {
-            messages.accept("warning: the pipe has to wait, since " + kafka + " takes the samples more slowly than they"
-                    + " come; a file loses nothing by that, but for a receiver give --live, so that its losses are gaps");
+            messages.accept(
+                    "warning: the pipe has to wait, since " + kafka + " takes the samples more slowly than they"
+                            + " come; a file loses nothing by that, but for a receiver give --live, so that its losses are gaps");
         }
         toldOfWaiting = true;
     }

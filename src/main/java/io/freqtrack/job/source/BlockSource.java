@@ -14,6 +14,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
@@ -47,13 +48,13 @@ public final class BlockSource implements Source<Decoded, KafkaPartitionSplit, K
     @Override
     public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> createEnumerator(
             SplitEnumeratorContext<KafkaPartitionSplit> context) {
-        return kafkaSource().createEnumerator(context);
+        return kafkaSource().createEnumerator(new SerialDiscovery(context));
     }
 
     @Override
     public SplitEnumerator<KafkaPartitionSplit, KafkaSourceEnumState> restoreEnumerator(
             SplitEnumeratorContext<KafkaPartitionSplit> context, KafkaSourceEnumState state) throws IOException {
-        return kafkaSource().restoreEnumerator(context, state);
+        return kafkaSource().restoreEnumerator(new SerialDiscovery(context), state);
     }
 
     @Override
@@ -66,15 +67,17 @@ public final class BlockSource implements Source<Decoded, KafkaPartitionSplit, K
         return kafkaSource().getEnumeratorCheckpointSerializer();
     }
 
-    /** For all that reads no records. */
+    /** For the enumerator and the serializers, which read no records. */
     private KafkaSource<Decoded> kafkaSource() {
         return kafkaSource(new BlockDeserializer(config.kafka(), new ReadPositions(), new SimpleCounter()));
     }
 
     private KafkaSource<Decoded> kafkaSource(BlockDeserializer deserializer) {
+        long discoveryMillis = InputPartitions.interval(config.idleAfter()).toMillis();
         return KafkaSource.<Decoded>builder()
+                .setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), Long.toString(discoveryMillis))
                 .setProperties(KafkaClients.consumer(config))
-                .setTopics(config.kafka().input())
+                .setKafkaSubscriber(new InputPartitions(config.kafka().input()))
                 .setStartingOffsets(new StartingOffsets(KafkaPreflight.statelessWarning(config)))
                 .setDeserializer(deserializer)
                 .build();

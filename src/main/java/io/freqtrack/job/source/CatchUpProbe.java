@@ -26,6 +26,9 @@ import org.slf4j.LoggerFactory;
  * Proves, again and again, that one reader has read all that was written before some instant: it notes the time, asks
  * the broker where the partitions end, and waits until the reader is there. A consumer's empty poll proves nothing, as
  * it looks the same when the broker is down.
+ *
+ * <p>The end is the high watermark. A consumer that reads only what is committed is told the last stable offset instead,
+ * which stands still at a producer's open transaction while other producers' blocks pile up behind it.
  */
 final class CatchUpProbe {
     private static final Logger LOG = LoggerFactory.getLogger(CatchUpProbe.class);
@@ -93,21 +96,16 @@ final class CatchUpProbe {
     }
 
     private void probeUntilFailure() throws InterruptedException {
-        Consumer<byte[], byte[]> consumer =
-                new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        try {
+        Properties uncommitted = new Properties();
+        uncommitted.putAll(properties);
+        uncommitted.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted");
+        try (BriefConsumer ends = new BriefConsumer(uncommitted);
+                BriefConsumer records = new BriefConsumer(properties)) {
             while (true) {
                 long askedMillis = clock.millis();
-                awaitReader(consumer, consumer.endOffsets(positions.snapshot().keySet(), REQUEST_TIMEOUT));
+                awaitReader(records, ends.endOffsets(positions.snapshot().keySet(), REQUEST_TIMEOUT));
                 caughtUpMillis = askedMillis;
                 news.complete(null);
-            }
-        } finally {
-            // Kafka does not close cleanly on a thread that is interrupted.
-            boolean interrupted = Thread.interrupted();
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-            if (interrupted) {
-                Thread.currentThread().interrupt();
             }
         }
     }
@@ -145,5 +143,22 @@ final class CatchUpProbe {
                     : found.get(0).offset();
             positions.skip(partition, offset, next);
         });
+    }
+
+    /** A consumer that closes at once. */
+    private static final class BriefConsumer extends KafkaConsumer<byte[], byte[]> {
+        BriefConsumer(Properties properties) {
+            super(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        }
+
+        @Override
+        public void close() {
+            // Kafka does not close cleanly on a thread that is interrupted.
+            boolean interrupted = Thread.interrupted();
+            close(CloseOptions.timeout(Duration.ZERO));
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 }

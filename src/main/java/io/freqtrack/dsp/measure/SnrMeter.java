@@ -1,12 +1,14 @@
 package io.freqtrack.dsp.measure;
 
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 
 /**
  * The M2M4 estimator: it measures the signal-to-noise ratio blindly, from the second and fourth moments of {@code |x|}.
  * That takes a signal of constant magnitude, so the meter also checks that the power varies from sample to sample as
- * noise alone would make it. Fading, keying, a second tone or noise of another colour fail that check.
+ * noise alone would make it. Fading, keying, a second tone or noise of another colour fail that check. Filtered PSK can
+ * pass it, but its power dips at each jump of the phase, whereas noise skews the power upwards: that is a second check.
  */
 public final class SnrMeter {
     private static final int MIN_SAMPLES = 64;
@@ -15,12 +17,18 @@ public final class SnrMeter {
     /** By how much the power's correlation may differ from noise's, besides chance. */
     private static final double CORRELATION_TOLERANCE = 0.1;
 
+    /** By how much the power's skewness may fall short of noise's, besides chance. */
+    private static final double SKEWNESS_TOLERANCE = 0.3;
+
     private long count;
     /** The first power. The sums are of the differences from it, so that a high ratio is not lost in rounding. */
     private double pivot;
 
     private double sum;
     private double sumOfSquares;
+    /** NaN in a meter from format 1, which then passes that check. */
+    private double sumOfCubes;
+
     private double sumOfNeighbours;
     private double previous;
 
@@ -31,17 +39,20 @@ public final class SnrMeter {
         double pivot = this.pivot;
         double sum = this.sum;
         double sumOfSquares = this.sumOfSquares;
+        double sumOfCubes = this.sumOfCubes;
         double sumOfNeighbours = this.sumOfNeighbours;
         double previous = this.previous;
         for (int i = from; i < to; i++) {
             double deviation = re[i] * re[i] + im[i] * im[i] - pivot;
             sum += deviation;
             sumOfSquares += deviation * deviation;
+            sumOfCubes += deviation * deviation * deviation;
             sumOfNeighbours += deviation * previous;
             previous = deviation;
         }
         this.sum = sum;
         this.sumOfSquares = sumOfSquares;
+        this.sumOfCubes = sumOfCubes;
         this.sumOfNeighbours = sumOfNeighbours;
         this.previous = previous;
         count += to - from;
@@ -75,13 +86,19 @@ public final class SnrMeter {
         double seen = ((sumOfNeighbours + shift * previous) / count - shift * shift * (1 + 1.0 / count)) / variance;
         boolean steady = Math.abs(seen - expected) < CORRELATION_TOLERANCE + 3 * chance;
 
-        boolean told = variance > 0 && aboveNoise && steady && uncertainty <= MAX_UNCERTAINTY;
+        double third = sumOfCubes / count - shift * (3 * variance + shift * shift);
+        double skewness = third / (variance * Math.sqrt(variance));
+        double noiseSkewness = (6 * snr + 2) / ((2 * snr + 1) * Math.sqrt(2 * snr + 1));
+        // Gaussian values give a skewness a standard deviation of √6·chance.
+        boolean dips = skewness < noiseSkewness - SKEWNESS_TOLERANCE - 10 * chance;
+
+        boolean told = variance > 0 && aboveNoise && steady && !dips && uncertainty <= MAX_UNCERTAINTY;
         return told ? snr : Double.NaN;
     }
 
     public void save(StateWriter out) {
         out.putLong(count).putDouble(pivot).putDouble(sum).putDouble(sumOfSquares);
-        out.putDouble(sumOfNeighbours).putDouble(previous);
+        out.putDouble(sumOfNeighbours).putDouble(previous).putDouble(sumOfCubes);
     }
 
     public static SnrMeter restore(StateReader in) {
@@ -92,6 +109,7 @@ public final class SnrMeter {
         meter.sumOfSquares = in.getDouble();
         meter.sumOfNeighbours = in.getDouble();
         meter.previous = in.getDouble();
+        meter.sumOfCubes = in.format() == StateFormat.FIRST ? Double.NaN : in.getDouble();
         return meter;
     }
 }

@@ -70,40 +70,59 @@ public final class DomainSmoother {
      * They are wrapped to [-1/2, 1/2) before the mixer's smoothed frequency is added.
      */
     public int process(Measurements in, double[] cycles) {
-        int count = in.count();
-        if (count == 0) {
+        if (in.count() == 0) {
             return 0;
         }
-        SmootherScratch scratch = SmootherScratch.ofThisThread();
         int first = dropsBeforeNext;
-        int kept = advance(count);
+        int kept = advance(in.count());
+        estimate(in, cycles, first, every, kept);
+        return kept;
+    }
+
+    /** The same, with the same bits. It also writes an estimate for each measurement, emitted or not. */
+    public int process(Measurements in, double[] cycles, double[] unthinned) {
+        if (in.count() == 0) {
+            return 0;
+        }
+        int first = dropsBeforeNext;
+        int kept = advance(in.count());
+        estimate(in, unthinned, 0, 1, in.count());
+        for (int i = 0; i < kept; i++) {
+            cycles[i] = unthinned[first + i * every];
+        }
+        return kept;
+    }
+
+    /** Writes {@code kept} estimates, for the measurement {@code first} and those at steps of {@code stride} from it. */
+    private void estimate(Measurements in, double[] cycles, int first, int stride, int kept) {
+        SmootherScratch scratch = SmootherScratch.ofThisThread();
+        int count = in.count();
         switch (domain) {
-            case ANGLE -> smooth(0, in.angles(), count, cycles, first, kept);
+            case ANGLE -> smooth(0, in.angles(), count, cycles, first, stride, kept);
             case UNWRAPPED -> {
                 primed(0, in.angles()).smoothUnwrapped(in.angles(), cycles, count);
-                thin(cycles, first, kept);
+                thin(cycles, first, stride, kept);
             }
             case COMPLEX -> {
-                smooth(0, in.re, count, scratch.smoothed, first, kept);
-                smooth(1, in.im, count, scratch.smoothedIm, first, kept);
+                smooth(0, in.re, count, scratch.smoothed, first, stride, kept);
+                smooth(1, in.im, count, scratch.smoothedIm, first, stride, kept);
                 Arctangent.cycles(scratch.smoothed, scratch.smoothedIm, kept, scratch.ratios, cycles);
             }
             case WEIGHTED -> {
                 multiply(in.angles(), in.magnitudes(), count, cycles);
-                smooth(0, cycles, count, cycles, first, kept);
-                smooth(1, in.magnitudes(), count, scratch.smoothed, first, kept);
+                smooth(0, cycles, count, cycles, first, stride, kept);
+                smooth(1, in.magnitudes(), count, scratch.smoothed, first, stride, kept);
                 divide(cycles, scratch.smoothed, kept);
             }
         }
         Cycles.wrapOutputs(cycles, kept);
         if (autoTuned) {
-            smooth(filters.length - 1, in.tunedCycles, count, scratch.smoothed, first, kept);
+            smooth(filters.length - 1, in.tunedCycles, count, scratch.smoothed, first, stride, kept);
             for (int i = 0; i < kept; i++) {
                 cycles[i] += scratch.smoothed[i];
             }
         }
         primed = true;
-        return kept;
     }
 
     public void save(StateWriter out) {
@@ -143,15 +162,15 @@ public final class DomainSmoother {
         return filters[index];
     }
 
-    private void smooth(int index, double[] input, int count, double[] out, int first, int kept) {
+    private void smooth(int index, double[] input, int count, double[] out, int first, int stride, int kept) {
         primed(index, input).smooth(input, out, count);
-        thin(out, first, kept);
+        thin(out, first, stride, kept);
     }
 
-    private void thin(double[] values, int first, int kept) {
-        if (every > 1) {
+    private void thin(double[] values, int first, int stride, int kept) {
+        if (stride > 1) {
             for (int i = 0; i < kept; i++) {
-                values[i] = values[first + i * every];
+                values[i] = values[first + i * stride];
             }
         }
     }

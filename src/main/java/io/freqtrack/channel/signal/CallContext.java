@@ -3,6 +3,7 @@ package io.freqtrack.channel.signal;
 import io.freqtrack.channel.data.ChannelOutput;
 import io.freqtrack.channel.data.SampleClock;
 import io.freqtrack.channel.data.StreamIdentity;
+import io.freqtrack.channel.reading.ReadingContext;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.SignalSettings;
 
@@ -30,6 +31,22 @@ public record CallContext(SignalSettings settings, Passband passband, InputConte
 
     public boolean hasWindows() {
         return settings.windowMillis() != ChannelSettings.NO_WINDOWS;
+    }
+
+    boolean hasReadings() {
+        return settings.readings() && hasWindows();
+    }
+
+    ReadingContext forReadings() {
+        return new ReadingContext(
+                settings,
+                stream(),
+                input.steadyClock(),
+                passband.tunedCycles(),
+                passband.noise(),
+                passband.bandwidthHz(),
+                passband.signalPower(),
+                passband.noiseDensity());
     }
 
     /** The number of the window that holds an instant, counted from the epoch. */

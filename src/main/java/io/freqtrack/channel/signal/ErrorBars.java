@@ -14,8 +14,9 @@ record ErrorBars(double snrDb, double expectedRmseHz) {
     private static final double AUTO_TUNED_PEAK_CYCLES = 0.25;
 
     static ErrorBars of(WindowSums sums, long window, SnrWindows meters, EstimatorSpec estimator, CallContext context) {
-        if (context.settings().frontEnd().phaseOrder() > 1) {
-            // The theory is for a carrier, and raising a signal to a power changes its noise.
+        NoiseCorrelation noise = context.passband().noise();
+        if (noise == null || context.settings().frontEnd().phaseOrder() > 1) {
+            // The theory is for a carrier behind a fixed filter, and raising a signal to a power changes its noise.
             return NONE;
         }
         double rateHz = context.stream().rateHz() / context.decimate();
@@ -25,7 +26,6 @@ record ErrorBars(double snrDb, double expectedRmseHz) {
             tone = Cycles.wrap(sums.meanOffsetHz() / rateHz - context.passband().tunedCycles());
             peak = Math.abs(tone) + sums.widestDeviationHz() / rateHz;
         }
-        NoiseCorrelation noise = context.passband().noise();
         double snr = meters.snr(window, noise, tone);
         if (Double.isNaN(snr)) {
             return NONE;

@@ -2,17 +2,24 @@ package io.freqtrack.channel.signal;
 
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.reading.EstimatorReadings;
+import io.freqtrack.channel.reading.SampleKind;
+import io.freqtrack.channel.reading.Samples;
+import io.freqtrack.channel.reading.SignalReadings;
+import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.dsp.measure.Discriminator;
 import io.freqtrack.dsp.measure.Measurements;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** A signal's estimators, and what they share: the discriminator, references and signal-to-noise ratios. */
+/** A signal's estimators, and what they share: the discriminator, references, signal-to-noise ratios and readings. */
 public final class EstimatorBank {
     /** The objects around the filters' arrays, on a 64-bit JVM. */
     private static final int OVERHEAD_BYTES = 400;
@@ -25,6 +32,7 @@ public final class EstimatorBank {
     private final Discriminator discriminator = new Discriminator();
     private final References references = new References();
     private final SnrWindows snrWindows = new SnrWindows();
+    private final ReadingStage readings = new ReadingStage();
     private final List<EstimatorRun> runs = new ArrayList<>();
 
     // The front end's next sample describes the position nextIndex + rest.
@@ -32,34 +40,82 @@ public final class EstimatorBank {
     private double rest;
     /** The index of its first sample that has settled. */
     private long settledIndex;
+    /** The index of its first sample after those that bridge a pause. */
+    private long bridgedIndex;
 
     public EstimatorBank(String channel, SignalSettings settings, StartCause cause) {
         this.channel = channel;
         for (NamedEstimator estimator : settings.estimators()) {
             runs.add(newRun(estimator, settings, cause));
         }
+        readings.serve(runs);
     }
 
     public void open(long origin, double position, long unsettledSamples, int decimate) {
         nextIndex = origin;
         rest = position;
         settledIndex = origin + unsettledSamples * decimate;
+        bridgedIndex = origin;
     }
 
+    /** Takes up to a chunk of samples, and may overwrite them. */
     public void take(double[] re, double[] im, double[] tunedCycles, int count, boolean noZeros, CallContext context) {
+        double[] tuned = context.settings().frontEnd().hasLoop() ? tunedCycles : null;
+        if (!context.hasReadings()) {
+            estimate(re, im, tuned, count, noZeros, context);
+            return;
+        }
+        // A reading ends at a sample, and takes the estimates up to it. So both stages go through one window at a time.
+        for (int left = count; left > 0; ) {
+            int size = readings.take(leadingAlike(re, im, tuned, left, context.decimate()), context.forReadings());
+            estimate(re, im, tuned, size, noZeros, context);
+            left -= size;
+            System.arraycopy(re, size, re, 0, left);
+            System.arraycopy(im, size, im, 0, left);
+            if (tuned != null) {
+                System.arraycopy(tuned, size, tuned, 0, left);
+            }
+        }
+    }
+
+    /** The next {@code count} samples are not to be trusted: an estimate that feels them is not settled. */
+    public void unsettle(int count, CallContext context) {
+        sendTracks(context);
+        settledIndex = Math.max(settledIndex, nextIndex + (long) count * context.decimate());
+        for (EstimatorRun run : runs) {
+            run.unsettle(settledIndex, context);
+        }
+    }
+
+    /** The next {@code count} samples bridge a pause: the phase after them is not tied to the phase before. */
+    public void bridge(int count, CallContext context) {
+        bridgedIndex = Math.max(bridgedIndex, nextIndex + (long) count * context.decimate());
+    }
+
+    /** The leading samples that are of one kind. */
+    private Samples leadingAlike(double[] re, double[] im, double @Nullable [] tuned, int count, int decimate) {
+        long end = settledIndex > nextIndex ? settledIndex : bridgedIndex;
+        if (end <= nextIndex) {
+            return new Samples(re, im, tuned, count, nextIndex, rest, SampleKind.MEASURED);
+        }
+        SampleKind kind = settledIndex > nextIndex ? SampleKind.UNSETTLED : SampleKind.BRIDGED;
+        return new Samples(re, im, tuned, (int) Math.min(count, (end - nextIndex) / decimate), nextIndex, rest, kind);
+    }
+
+    private void estimate(
+            double[] re, double[] im, double @Nullable [] tuned, int count, boolean noZeros, CallContext context) {
         int decimate = context.decimate();
         if (context.hasWindows()) {
             int unsettled = (int) Math.min(count, Math.max(0, (settledIndex - nextIndex) / decimate));
             snrWindows.add(re, im, unsettled, count, nextIndex, rest, context);
         }
         Measurements measurements = Measurements.ofThisThread();
-        boolean autoTuned = context.settings().frontEnd().hasLoop();
-        discriminator.measure(re, im, autoTuned ? tunedCycles : null, count, noZeros, measurements);
+        discriminator.measure(re, im, tuned, count, noZeros, measurements);
         nextIndex += (long) count * decimate;
         if (measurements.count() > 0) {
             long firstIndex = nextIndex - (long) measurements.count() * decimate;
             for (int i = 0; i < runs.size(); i++) {
-                runs.get(i).take(measurements, firstIndex, rest, settledIndex, context);
+                runs.get(i).take(measurements, firstIndex, rest, settledIndex, count - measurements.count(), context);
             }
         }
     }
@@ -81,10 +137,11 @@ public final class EstimatorBank {
     }
 
     /** Another stream follows, whose indices have nothing to do with this one's. */
-    public void restart(boolean retuned) {
+    public void restart(boolean retuned, CallContext ended) {
         startAfresh(StartCause.RESTART);
         references.clear();
         if (retuned) {
+            readings.startAfresh(ended);
             snrWindows.clear();
             runs.forEach(run -> run.windows().withholdErrorBars());
         }
@@ -99,9 +156,12 @@ public final class EstimatorBank {
     /** Sends the block's tracks and the windows that are over, given that all samples before an index have come. */
     public void endBlock(long earliestToCome, CallContext context) {
         sendTracks(context);
-        long earliestEstimate = earliestToCome;
+        // A reading waits for the first sample after its window, and must be there when the window is sent.
+        long earliestSample = earliestToCome - (context.hasReadings() ? context.decimate() : 0);
+        readings.closeIfOver(earliestSample, context);
+        long earliestEstimate = earliestSample;
         for (EstimatorRun run : runs) {
-            long runsEarliest = earliestToCome - (long) Math.ceil(run.delaySamples() * context.decimate());
+            long runsEarliest = earliestSample - (long) Math.ceil(run.delaySamples() * context.decimate());
             run.windows().closeIfOver(runsEarliest, context);
             earliestEstimate = Math.min(earliestEstimate, runsEarliest);
         }
@@ -121,6 +181,7 @@ public final class EstimatorBank {
 
     /** Closes the windows before their time. Whatever time the next estimate has, it opens a new one. */
     public void closeWindows(CallContext context) {
+        readings.closeEarly(context);
         for (EstimatorRun run : runs) {
             run.windows().closeEarly(context);
         }
@@ -140,6 +201,12 @@ public final class EstimatorBank {
             references.clear();
         }
         boolean sameFrontEnd = settings.frontEnd().equals(old.frontEnd());
+        if (!sameFrontEnd) {
+            readings.startAfresh(context);
+        }
+        if (settings.readings() != old.readings()) {
+            readings.beginAt(nextWholeWindow(settings, context));
+        }
         List<EstimatorRun> unclaimed = new ArrayList<>(runs);
         runs.clear();
         for (NamedEstimator estimator : settings.estimators()) {
@@ -158,6 +225,7 @@ public final class EstimatorBank {
                 runs.add(run);
             }
         }
+        readings.serve(runs);
         unclaimed.forEach(run -> run.windows().closeEarly(context));
         if (!sameFrontEnd) {
             discriminator.reset();
@@ -167,14 +235,18 @@ public final class EstimatorBank {
 
     /** About how much of the heap a new bank takes, for settings with counts. */
     public static long initialBytes(SignalSettings settings) {
-        return OVERHEAD_BYTES
-                + (long) RUN_OVERHEAD_BYTES * settings.estimators().size()
-                + settings.filterStateBytes();
+        int shared = OVERHEAD_BYTES + (settings.readings() ? SignalReadings.STATE_BYTES : 0);
+        int each = RUN_OVERHEAD_BYTES + (settings.readings() ? EstimatorReadings.STATE_BYTES : 0);
+        return shared + (long) each * settings.estimators().size() + settings.filterStateBytes();
     }
 
     /** What it holds beyond that, for estimates that lag behind their samples. */
     public long backlogBytes() {
-        return references.stateBytes() + snrWindows.stateBytes();
+        long bytes = references.stateBytes() + snrWindows.stateBytes();
+        for (int i = 0; i < runs.size(); i++) {
+            bytes += runs.get(i).readings().backlogBytes();
+        }
+        return bytes;
     }
 
     /** Forgets all but the newest of that. The lagging estimates lose their reference and their SNR. */
@@ -195,6 +267,7 @@ public final class EstimatorBank {
         references.save(out);
         snrWindows.save(out);
         runs.forEach(run -> run.save(out));
+        readings.save(out.putLong(bridgedIndex));
     }
 
     public void restore(StateReader in) {
@@ -205,9 +278,27 @@ public final class EstimatorBank {
         references.restore(in);
         snrWindows.restore(in);
         runs.forEach(run -> run.restore(in));
+        if (in.format() != StateFormat.FIRST) {
+            bridgedIndex = in.getLong();
+            readings.restore(in);
+        }
+    }
+
+    /** The first window of which no sample has gone by. */
+    private long nextWholeWindow(SignalSettings settings, CallContext context) {
+        if (settings.windowMillis() == ChannelSettings.NO_WINDOWS) {
+            return SignalReadings.ANY_WINDOW;
+        }
+        // Between runs, the index may be of an earlier stream.
+        boolean running = runs.get(0).isRunning();
+        long lastNanos = running
+                ? context.clock().nanosAt(nextIndex - context.decimate(), rest)
+                : context.clock().nanos();
+        return Math.floorDiv(lastNanos, settings.windowNanos()) + 1;
     }
 
     private void startAfresh(StartCause cause) {
+        readings.breakOff();
         discriminator.reset();
         for (EstimatorRun run : runs) {
             run.startAfresh(cause);

@@ -4,6 +4,7 @@ import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.reading.EstimatorReadings;
 import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.dsp.DomainSmoother;
 import io.freqtrack.dsp.math.Cycles;
@@ -33,10 +34,10 @@ final class EstimatorRun {
     private double rest;
 
     EstimatorRun(
-            String channel, NamedEstimator estimator, boolean autoTuned, StartCause cause, EstimatorWindows windows) {
+            String channel, NamedEstimator estimator, boolean hasLoop, StartCause cause, EstimatorWindows windows) {
         this.channel = channel;
         this.estimator = estimator;
-        this.smoother = new DomainSmoother(estimator.spec(), autoTuned);
+        this.smoother = new DomainSmoother(estimator.spec(), hasLoop);
         this.cause = cause;
         this.windows = windows;
     }
@@ -49,6 +50,15 @@ final class EstimatorRun {
         return windows;
     }
 
+    EstimatorReadings readings() {
+        return windows.readings();
+    }
+
+    /** False until the first measurement since the smoother started afresh. */
+    boolean isRunning() {
+        return smoother.isRunning();
+    }
+
     /** In decimated samples. */
     double delaySamples() {
         return smoother.design().estimatorDelaySamples();
@@ -58,8 +68,15 @@ final class EstimatorRun {
      * Takes a chunk of measurements, the first of which follows the sample at position {@code index + sampleRest}.
      *
      * @param inputSettledIndex the index of the front end's first settled sample
+     * @param unmeasured how many of the chunk's samples came before the first measurement
      */
-    void take(Measurements in, long index, double sampleRest, long inputSettledIndex, CallContext context) {
+    void take(
+            Measurements in,
+            long index,
+            double sampleRest,
+            long inputSettledIndex,
+            int unmeasured,
+            CallContext context) {
         long decimate = context.decimate();
         if (!smoother.isRunning()) {
             long settling = smoother.design().settlingLength() * decimate;
@@ -67,7 +84,20 @@ final class EstimatorRun {
         }
         long estimateIndex = index + smoother.dropsBeforeNext() * decimate;
         TrackBuffers buffers = TrackBuffers.ofThisThread();
-        int kept = smoother.process(in, buffers.chunk);
+        int kept;
+        if (context.hasReadings()) {
+            kept = smoother.process(in, buffers.chunk, buffers.unthinned);
+            int unsettled = (int) Math.min(in.count(), Math.max(0, (settledIndex - index) / decimate));
+            readings()
+                    .take(
+                            buffers.unthinned,
+                            unsettled,
+                            in.count(),
+                            unmeasured,
+                            context.passband().noise());
+        } else {
+            kept = smoother.process(in, buffers.chunk);
+        }
         toHz(buffers.chunk, kept, context);
         for (int done = 0; done < kept; ) {
             if (count == 0) {
@@ -116,7 +146,14 @@ final class EstimatorRun {
         count = 0;
     }
 
+    /** Estimates that feel a sample before this index are not settled. The track so far must have been sent. */
+    void unsettle(long inputSettledIndex, CallContext context) {
+        long settling = (long) smoother.design().settlingLength() * context.decimate();
+        settledIndex = Math.max(settledIndex, inputSettledIndex + settling);
+    }
+
     void startAfresh(StartCause newCause) {
+        readings().breakOff();
         smoother.reset();
         if (cause == null || newCause.compareTo(cause) < 0) {
             cause = newCause;

@@ -1,7 +1,9 @@
 package io.freqtrack.channel.signal;
 
 import io.freqtrack.channel.data.Track;
+import io.freqtrack.channel.reading.EstimatorReadings;
 import io.freqtrack.channel.settings.NamedEstimator;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,8 @@ final class EstimatorWindows {
     private final NamedEstimator estimator;
     private final References references;
     private final SnrWindows snrWindows;
+    /** Each follows the final record of its window. */
+    private final EstimatorReadings readings;
 
     /** The open window's number, or else the lowest that may open: jitter must not reopen one that was sent. */
     private long window = ANY_WINDOW;
@@ -28,6 +32,11 @@ final class EstimatorWindows {
         this.estimator = estimator;
         this.references = references;
         this.snrWindows = snrWindows;
+        readings = new EstimatorReadings(channel, estimator);
+    }
+
+    EstimatorReadings readings() {
+        return readings;
     }
 
     /** Adds a track whose first estimate describes the position {@code index + rest}. */
@@ -64,13 +73,18 @@ final class EstimatorWindows {
 
     /** Closes the open window if the estimates still to come, which lie from an index on, are past it. */
     void closeIfOver(long earliestIndex, CallContext context) {
-        if (sums != null && context.clock().nanosAt(earliestIndex, 0) >= context.windowEndNanos(window)) {
+        long earliestNanos = context.clock().nanosAt(earliestIndex, 0);
+        if (sums != null && earliestNanos >= context.windowEndNanos(window)) {
             close(context);
         }
+        // These windows had no settled estimate.
+        readings.sendUpTo(Math.floorDiv(earliestNanos, 1_000_000), context.out());
+        readings.sendOverdue(context.out());
     }
 
     void closeEarly(CallContext context) {
         close(context);
+        readings.sendUpTo(Long.MAX_VALUE, context.out());
         window = ANY_WINDOW;
     }
 
@@ -92,6 +106,7 @@ final class EstimatorWindows {
         window = old.window;
         sums = old.sums;
         missingLater = old.missingLater;
+        readings.takeOverFrom(old.readings);
         changedSincePartial = old.changedSincePartial;
         withholdErrorBars();
     }
@@ -102,6 +117,7 @@ final class EstimatorWindows {
         if (sums != null) {
             sums.save(out);
         }
+        readings.save(out);
     }
 
     void restore(StateReader in) {
@@ -109,6 +125,9 @@ final class EstimatorWindows {
         missingLater = in.getLong();
         changedSincePartial = in.getBoolean();
         sums = in.getBoolean() ? WindowSums.restore(in) : null;
+        if (in.format() != StateFormat.FIRST) {
+            readings.restore(in);
+        }
     }
 
     /** Indices that jump again and again could otherwise turn a count negative. */
@@ -131,7 +150,10 @@ final class EstimatorWindows {
 
     private void close(CallContext context) {
         if (sums != null) {
+            long millis = context.settings().windowMillis();
+            readings.sendUpTo(window * millis, context.out());
             send(sums, false, context);
+            readings.sendUpTo((window + 1) * millis, context.out());
             sums = null;
             window++;
         }

@@ -111,7 +111,7 @@ public final class Signal implements SampleListener {
             // At another rate, a duration is another count.
             estimators.reconfigure(next.settings(), sink(ended).context);
         }
-        estimators.restart(retuned);
+        estimators.restart(retuned, sink(ended).context);
         adopt(next);
     }
 
@@ -183,6 +183,21 @@ public final class Signal implements SampleListener {
             if (count > 0) {
                 estimators.take(re, im, tunedCycles, count, noZeros, context);
             }
+        }
+
+        @Override
+        public void unsettle(int count) {
+            estimators.unsettle(count, context);
+        }
+
+        @Override
+        public void bridge(int count) {
+            estimators.bridge(count, context);
+        }
+
+        @Override
+        public void changeSignal() {
+            estimators.closeWindows(context);
         }
 
         @Override

@@ -75,7 +75,10 @@ public record SignalPlan(SignalSettings settings, FrontEnd frontEnd) {
                 .mapToInt(estimator -> estimator.spec().every())
                 .min()
                 .orElseThrow();
-        if ((double) block.sampleCount() / settings.frontEnd().decimate() / densestEvery <= Limits.WINDOWS_PER_BLOCK) {
+        // A single sample is enough for a reading.
+        int samplesPerRecord = settings.readings() ? 1 : densestEvery;
+        if ((double) block.sampleCount() / settings.frontEnd().decimate() / samplesPerRecord
+                <= Limits.WINDOWS_PER_BLOCK) {
             return null;
         }
         return new Rejection(

@@ -19,6 +19,8 @@ public final class TrackBuffers {
 
     /** For one chunk's estimates. */
     final double[] chunk = Chunk.newArray();
+    /** The same before {@code every} thins them, for readings. */
+    final double[] unthinned = Chunk.newArray();
 
     private final Deque<double[]> spare = new ArrayDeque<>();
     private int spareCapacity;

@@ -15,6 +15,11 @@ public final class NoiseCorrelation {
         this.centerCycles = centerCycles;
     }
 
+    /** The same noise in a band with another middle. */
+    public NoiseCorrelation centeredOn(double cycles) {
+        return new NoiseCorrelation(correlation, cycles);
+    }
+
     /** From this lag on the noise is uncorrelated. */
     public int lags() {
         return correlation.length;
@@ -32,6 +37,21 @@ public final class NoiseCorrelation {
             sum += 2 * correlation[lag] * correlation[lag];
         }
         return sum;
+    }
+
+    /** The noise's density at a frequency, over that of white noise of the same power. */
+    public double density(double cycles) {
+        double detuning = detuningRadians(cycles);
+        double sum = 1;
+        for (int lag = 1; lag < correlation.length; lag++) {
+            sum += 2 * correlation[lag] * StrictMath.cos(detuning * lag);
+        }
+        return sum;
+    }
+
+    /** The density in the middle of the band, where the front end's gain is 1. */
+    public double passbandDensity() {
+        return density(centerCycles);
     }
 
     /** How far a tone lies from the middle of the noise's band, in radians per sample. */

@@ -5,6 +5,8 @@ import io.freqtrack.dsp.SmootherDesign;
 import io.freqtrack.dsp.SmootherSpec;
 import io.freqtrack.dsp.math.BoundedCache;
 import io.freqtrack.dsp.measure.NoiseCorrelation;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 
 /**
  * The two differences of a track that tell its error. Each has a scale, by which white phase noise behind the front end
@@ -25,6 +27,14 @@ record BlindErrorDesign(int noiseLag, double noiseScale, int bendLag, double ben
 
     static BlindErrorDesign of(SmootherSpec smoother, NoiseCorrelation noise) {
         return CACHE.get(new Key(smoother, noise));
+    }
+
+    void save(StateWriter out) {
+        out.putInt(noiseLag).putDouble(noiseScale).putInt(bendLag).putDouble(bendScale);
+    }
+
+    static BlindErrorDesign restore(StateReader in) {
+        return new BlindErrorDesign(in.getInt(), in.getDouble(), in.getInt(), in.getDouble());
     }
 
     private static BlindErrorDesign design(Key key) {

@@ -5,6 +5,7 @@ import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.SmootherDesign;
 import io.freqtrack.dsp.SmootherSpec;
 import io.freqtrack.dsp.math.Chunk;
+import io.freqtrack.dsp.math.Cycles;
 import io.freqtrack.dsp.measure.NoiseCorrelation;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -29,11 +30,19 @@ public final class BlindErrorMeter {
     private final BlindErrorDesign design;
     private final TrackDifference noise;
     private final TrackDifference bend;
+    /** In a pause the track wanders off for longer than the differences can see. */
+    private final PooledMean wander = new PooledMean();
+
+    private double beforePause = Double.NaN;
     private boolean hasEstimates;
 
     /** @param correlation the colour that the front end gives to white noise */
     public BlindErrorMeter(SmootherSpec smoother, NoiseCorrelation correlation) {
-        design = BlindErrorDesign.of(smoother, correlation);
+        this(BlindErrorDesign.of(smoother, correlation));
+    }
+
+    private BlindErrorMeter(BlindErrorDesign design) {
+        this.design = design;
         noise = new TrackDifference(4, design.noiseLag(), 8);
         bend = new TrackDifference(2, design.bendLag(), 4);
     }
@@ -75,10 +84,29 @@ public final class BlindErrorMeter {
         }
     }
 
+    /**
+     * The same, where it is known which samples lie in a pause: there the truth is taken to stay where it was.
+     *
+     * @param skipped how many of the steps come before that of {@code cycles[0]}
+     */
+    public void add(double[] cycles, int from, int to, PhaseSteps steps, int skipped) {
+        add(cycles, from, to);
+        for (int i = from; i < to; i++) {
+            if (!steps.paused[skipped + i]) {
+                beforePause = cycles[i];
+            } else if (!Double.isNaN(beforePause)) {
+                double error = Cycles.wrap(cycles[i] - beforePause);
+                wander.add(error * error, 0);
+            }
+        }
+        wander.add(0, Math.max(0, to - from));
+    }
+
     /** The next estimate does not follow the last: there was a gap, or the smoother starts afresh. */
     public void breakOff() {
         noise.breakOff();
         bend.breakOff();
+        beforePause = Double.NaN;
     }
 
     /** The RMSE in cycles per sample since the last call; NaN where no estimate came, or too few have so far. */
@@ -89,19 +117,27 @@ public final class BlindErrorMeter {
         hasEstimates = false;
         double fewest = Math.max(8, (double) FEWEST_LAGS * design.noiseLag());
         double pooled = Math.max(64, (double) POOLED_LAGS * design.noiseLag());
-        return Math.sqrt(Math.max(
+        double variance = Math.max(
                 design.noiseScale() * noise.closeWindow(fewest, pooled),
-                design.bendScale() * bend.closeWindow(fewest, pooled)));
+                design.bendScale() * bend.closeWindow(fewest, pooled));
+        double inPauses = wander.closeWindow(1, pooled);
+        return Math.sqrt(inPauses > variance ? inPauses : variance);
     }
 
     public void save(StateWriter out) {
+        design.save(out);
         noise.save(out.putBoolean(hasEstimates));
         bend.save(out);
+        wander.save(out.putDouble(beforePause));
     }
 
-    public void restore(StateReader in) {
-        hasEstimates = in.getBoolean();
-        noise.restore(in);
-        bend.restore(in);
+    public static BlindErrorMeter restore(StateReader in) {
+        BlindErrorMeter meter = new BlindErrorMeter(BlindErrorDesign.restore(in));
+        meter.hasEstimates = in.getBoolean();
+        meter.noise.restore(in);
+        meter.bend.restore(in);
+        meter.beforePause = in.getDouble();
+        meter.wander.restore(in);
+        return meter;
     }
 }

@@ -20,10 +20,7 @@ final class TrackDifference {
 
     private long taken;
 
-    private double sumOfSquares;
-    private double terms;
-    private double pooledSumOfSquares;
-    private double pooledTerms;
+    private final PooledMean squares = new PooledMean();
 
     TrackDifference(int order, int lag, int mostTermsPerLag) {
         this.order = order;
@@ -51,31 +48,19 @@ final class TrackDifference {
      * @return NaN where the pool has terms for under {@code fewestSamples}
      */
     double closeWindow(double fewestSamples, double pooledSamples) {
-        double lacking = Math.max(0, pooledSamples * termsPerLag / lag - terms);
-        double share = lacking < pooledTerms ? lacking / pooledTerms : 1;
-        pooledSumOfSquares = share * pooledSumOfSquares + sumOfSquares;
-        pooledTerms = share * pooledTerms + terms;
-        sumOfSquares = 0;
-        terms = 0;
-        return pooledTerms >= fewestSamples * termsPerLag / lag ? pooledSumOfSquares / pooledTerms : Double.NaN;
+        return squares.closeWindow(fewestSamples * termsPerLag / lag, pooledSamples * termsPerLag / lag);
     }
 
     void save(StateWriter out) {
         out.putLong(seen).putLong(taken).putDoubles(held, 0, (int) Math.min(taken, held.length));
-        out.putDouble(sumOfSquares)
-                .putDouble(terms)
-                .putDouble(pooledSumOfSquares)
-                .putDouble(pooledTerms);
+        squares.save(out);
     }
 
     void restore(StateReader in) {
         seen = in.getLong();
         taken = in.getLong();
         in.getDoubles(held, 0, (int) Math.min(taken, held.length));
-        sumOfSquares = in.getDouble();
-        terms = in.getDouble();
-        pooledSumOfSquares = in.getDouble();
-        pooledTerms = in.getDouble();
+        squares.restore(in);
     }
 
     private long nextWanted() {
@@ -96,8 +81,7 @@ final class TrackDifference {
                 weight *= -(double) (order - k) / k;
                 earlier = later;
             }
-            sumOfSquares += difference * difference;
-            terms++;
+            squares.add(difference * difference, 1);
         }
         held[oldest] = estimate;
         taken++;

@@ -4,6 +4,8 @@ import io.freqtrack.FailureException;
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.kafka.KafkaErrors;
@@ -137,6 +139,16 @@ final class Intake implements Runnable, OutputListener {
     @Override
     public void window(Window window) {
         fleet.add(window, recordMillis);
+    }
+
+    @Override
+    public void reading(Reading reading) {
+        fleet.add(reading, recordMillis);
+    }
+
+    @Override
+    public void spectrum(Spectrum spectrum) {
+        fleet.add(spectrum, recordMillis);
     }
 
     @Override

@@ -1,8 +1,11 @@
 package io.freqtrack.watch;
 
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
+import java.util.Arrays;
 
 /** Output records for tests: an estimate every millisecond and a window every second, beside 10 GHz. */
 public final class Records {
@@ -78,6 +81,69 @@ public final class Records {
                 0.25,
                 missing,
                 partial);
+    }
+
+    /** One estimate after a restart into a stream. */
+    public static Track restart(String channel, long streamId) {
+        return new Track(
+                channel,
+                ESTIMATOR,
+                streamId,
+                0,
+                1,
+                START_NANOS,
+                1e-3,
+                CENTER_HZ,
+                new double[1],
+                1,
+                1,
+                StartCause.RESTART,
+                0);
+    }
+
+    public static Reading reading(String channel, String signal, long second, double offsetHz) {
+        long startMillis = START_MILLIS + second * 1000;
+        double hertz = CENTER_HZ + offsetHz;
+        return new Reading(
+                channel,
+                ESTIMATOR,
+                startMillis,
+                startMillis + 1000,
+                signal,
+                0,
+                CENTER_HZ,
+                null,
+                100,
+                1,
+                0.125,
+                hertz,
+                offsetHz,
+                hertz,
+                offsetHz,
+                0.0100001,
+                20.0,
+                0.1,
+                -20.0,
+                45.0);
+    }
+
+    /** One second of 2048 levels a hertz apart: a floor of -80 dB, and carriers of -20 dB. */
+    public static Spectrum spectrum(String channel, long second, double... carriersHz) {
+        float[] levelsDb = new float[2048];
+        Arrays.fill(levelsDb, -80);
+        for (double offsetHz : carriersHz) {
+            levelsDb[1024 + (int) offsetHz] = -20;
+        }
+        return new Spectrum(
+                channel,
+                0,
+                nanosAt(second * 1000),
+                nanosAt(second * 1000 + 1000),
+                CENTER_HZ,
+                CENTER_HZ - 1024,
+                1,
+                1,
+                levelsDb);
     }
 
     public static Window window(String channel, long second, Double rmseHz) {

@@ -1,33 +1,38 @@
 package io.freqtrack.watch.fleet;
 
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
+import io.freqtrack.channel.data.StartCause;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.watch.history.SpectrumHistory;
 import io.freqtrack.watch.history.TimeRange;
-import io.freqtrack.watch.history.TrackHistory;
-import io.freqtrack.watch.history.WindowHistory;
 import io.freqtrack.watch.view.Views;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What is held of one channel: a track and windows for each estimator. It always has at least one. */
-public final class ChannelHistory {
+/** What is held under one value of the records' {@code channel}, which names an input or one of an input's signals. */
+final class ChannelHistory {
     private static final int TREND_WINDOWS = 40;
-    private static final double DEFAULT_SECONDS = 30;
-    /** A slow channel's chart reaches further back than {@link #DEFAULT_SECONDS}, to show this many estimates. */
-    private static final int DEFAULT_ESTIMATES = 30;
-    /** Shared by a chart's estimators, which bounds the size of a response. */
-    private static final int CHART_BUCKETS = 12_000;
+    private static final Views.Figures NO_FIGURES = new Views.Figures(null, null, null, null, 0, null, null);
 
-    record Series(TrackHistory track, WindowHistory windows) {
-        Views.Figures figures() {
-            return windows.figures(track.newestHz());
-        }
+    /** Tracks and windows do not tell what a slash in a name means. Readings and spectra do. */
+    enum Role {
+        UNKNOWN,
+        INPUT,
+        SIGNAL
     }
+
+    /** What all the signals of one input have in common. */
+    record Stream(long id, double centerHz) {}
 
     private final String name;
     private final TreeMap<String, Series> series = new TreeMap<>();
+    private @Nullable SpectrumHistory spectra;
+    private @Nullable RestartLog restarts;
+    private @Nullable Stream stream;
+    private Role role = Role.UNKNOWN;
     private long lastSeenMillis;
 
     ChannelHistory(String name) {
@@ -38,74 +43,99 @@ public final class ChannelHistory {
         return name;
     }
 
+    Role role() {
+        return role;
+    }
+
+    /** That of its newest track. */
+    @Nullable
+    Stream stream() {
+        return stream;
+    }
+
     Map<String, Series> series() {
         return series;
+    }
+
+    @Nullable
+    SpectrumHistory spectra() {
+        return spectra;
+    }
+
+    SpectrumHistory startSpectra() {
+        spectra = new SpectrumHistory();
+        return spectra;
     }
 
     void seenAt(long millis) {
         lastSeenMillis = Math.max(lastSeenMillis, millis);
     }
 
+    void learnFrom(Track track) {
+        stream = new Stream(track.streamId(), track.centerFrequencyHz());
+        // Every estimator reports the same restart.
+        if (track.startsAfter() == StartCause.RESTART && track.estimator().equals(series.firstKey())) {
+            restarts = restarts != null ? restarts : new RestartLog();
+            restarts.restarted(track.streamId(), lastSeenMillis);
+        }
+    }
+
+    void learnFrom(Reading reading) {
+        role = reading.signal() == null ? Role.INPUT : Role.SIGNAL;
+    }
+
+    /** An input with {@code find} may have no track to tell of its restarts. */
+    void learnFrom(Spectrum spectrum) {
+        role = Role.INPUT;
+        Stream before = stream;
+        stream = new Stream(spectrum.streamId(), spectrum.centerFrequencyHz());
+        if (series.isEmpty() && before != null && before.id() != spectrum.streamId()) {
+            restarts = restarts != null ? restarts : new RestartLog();
+            restarts.restarted(spectrum.streamId(), lastSeenMillis);
+        }
+    }
+
+    boolean streamsAlternate(long nowMillis) {
+        return restarts != null && restarts.alternatesAt(nowMillis);
+    }
+
     double ageSeconds(long nowMillis) {
         return Math.max(0, nowMillis - lastSeenMillis) / 1e3;
     }
 
-    Views.Figures figures() {
-        return series.firstEntry().getValue().figures();
-    }
-
-    Views.Row row(long nowMillis) {
-        List<Double> trendHz = series.firstEntry().getValue().windows().trendHz(TREND_WINDOWS);
-        return new Views.Row(name, series.firstKey(), series.size(), figures(), trendHz, ageSeconds(nowMillis));
-    }
-
-    /** The newest {@code seconds} of what is held, or a stretch that suits the channel's pace where that is null. */
-    public TimeRange newest(@Nullable Double seconds) {
-        TimeRange tracks = union(one -> one.track().rangeOfNewest(Integer.MAX_VALUE));
-        TimeRange held = tracks != null ? tracks : union(one -> one.windows().range());
-        if (held == null) {
-            return new TimeRange(0, 0);
+    /** The time that its estimators and spectra cover. */
+    @Nullable
+    TimeRange range() {
+        TimeRange held = spectra == null ? null : spectra.range();
+        for (Series one : series.values()) {
+            held = TimeRange.covering(held, one.range());
         }
-        if (seconds != null) {
-            return held.last(seconds);
-        }
-        double slowestSeconds = series.values().stream()
-                .map(one -> one.track().rangeOfNewest(DEFAULT_ESTIMATES))
-                .filter(Objects::nonNull)
-                .mapToDouble(TimeRange::seconds)
-                .max()
-                .orElse(held.seconds());
-        return held.last(Math.max(DEFAULT_SECONDS, slowestSeconds));
+        return held;
     }
 
-    private @Nullable TimeRange union(Function<Series, @Nullable TimeRange> rangeOf) {
+    /** The time that so many of the newest estimates take, for its slowest estimator. */
+    double secondsOfNewest(int estimates) {
         return series.values().stream()
-                .map(rangeOf)
-                .filter(Objects::nonNull)
-                .reduce(TimeRange::union)
-                .orElse(null);
+                .mapToDouble(one -> one.secondsOfNewest(estimates))
+                .max()
+                .orElse(0);
     }
 
-    Views.Chart chart(TimeRange range, int pixels) {
-        int buckets = Math.min(pixels, CHART_BUCKETS / series.size());
-        double centerHz = series.values().stream()
-                .map(Series::track)
-                .filter(track -> track.newestHz() != null)
-                .mapToDouble(TrackHistory::centerHz)
-                .findFirst()
-                .orElse(0);
-        List<Views.Estimator> estimators = series.entrySet().stream()
-                .map(entry -> {
-                    Series one = entry.getValue();
-                    return new Views.Estimator(
-                            entry.getKey(),
-                            one.figures(),
-                            one.track().view(range, buckets, centerHz),
-                            one.windows().view(range),
-                            one.windows().droppedFrom(range),
-                            one.track().rewinds());
-                })
-                .toList();
-        return new Views.Chart(Long.toString(range.fromNanos()), Long.toString(range.toNanos()), centerHz, estimators);
+    Views.Figures figures() {
+        return series.isEmpty() ? NO_FIGURES : series.firstEntry().getValue().figures();
+    }
+
+    /** @param band the one that it is a signal of, if any */
+    Views.Row row(long nowMillis, @Nullable Band band) {
+        Map.Entry<String, Series> first = series.firstEntry();
+        return new Views.Row(
+                name,
+                first == null ? "" : first.getKey(),
+                series.size(),
+                figures(),
+                first == null ? List.of() : first.getValue().windows().trendHz(TREND_WINDOWS),
+                ageSeconds(nowMillis),
+                band == null ? null : band.input(),
+                band != null && band.hasEnded(this));
     }
 }

@@ -29,7 +29,7 @@ public final class DeadLetterLog {
         byReason.merge(byReason.size() < REASONS || byReason.containsKey(code) ? code : "other", 1L, Long::sum);
         newest.addFirst(new Views.DeadLetter(
                 atMillis,
-                channel == null ? null : shortened(channel, Limits.NAME_BYTES),
+                channel == null ? null : shortened(channel, Limits.OUTPUT_NAME_BYTES),
                 code,
                 shortened(letter.message(), MESSAGE_CHARS),
                 shortened(origin.topic(), Limits.NAME_BYTES) + ", partition " + origin.partition() + ", offset "

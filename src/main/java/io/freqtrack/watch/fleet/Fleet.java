@@ -1,25 +1,20 @@
 package io.freqtrack.watch.fleet;
 
 import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
-import io.freqtrack.watch.fleet.ChannelHistory.Series;
-import io.freqtrack.watch.history.TimeRange;
-import io.freqtrack.watch.history.TrackHistory;
-import io.freqtrack.watch.history.WindowHistory;
+import io.freqtrack.watch.history.SpectrumHistory;
 import io.freqtrack.watch.view.Views;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every channel's recent past, in bounded memory. Points and windows are shared evenly among all estimators, so more
- * channels mean less detail for each; the few that were opened last get more. When names alone fill their budget, the
- * channel that has been silent longest goes.
+ * Every channel's recent past, in bounded memory. The budget is shared evenly, so more channels mean less detail for
+ * each; the few that were opened last get more. When names alone fill their budget, the channel that has been silent
+ * longest goes.
  *
  * <p>Views are copies, so no lock is held while a browser reads one.
  */
@@ -27,32 +22,34 @@ public final class Fleet {
     /**
      * What all channels share.
      *
-     * @param indexBytes for names and the objects around the points
+     * @param indexBytes for names and the objects around the rest
      * @param points of 17 bytes each
      * @param windows of about 80 bytes each
+     * @param readings of about 96 bytes each
      */
-    public record Budget(long indexBytes, int points, int windows) {
-        /** 32 + 102 + 40 MiB, and 39 MiB more for the opened channels. */
-        public static final Budget DEFAULT = new Budget(32 << 20, 6 << 20, 1 << 19);
+    public record Budget(long indexBytes, int points, int windows, int readings, int spectrumBytes) {
+        /** 42 + 102 + 40 + 24 + 32 MiB, and 83 MiB more for the opened channels. */
+        public static final Budget DEFAULT = new Budget(42 << 20, 6 << 20, 1 << 19, 1 << 18, 32 << 20);
     }
 
-    private static final int CHANNEL_BYTES = 256;
-    private static final int SERIES_BYTES = 448;
+    /** As many as a rule can name and find at once. Past it a band of bursts gives way, and not the other channels. */
+    static final int SIGNALS_PER_INPUT = 2 * Limits.SIGNALS;
+
+    private static final int MAX_SPECTRUM_LEVELS = 1 << 16;
+    private static final int CHANNEL_BYTES = 384;
+    private static final int SERIES_BYTES = 544;
+    /** The entries of a name with a slash in the index of signals. */
+    private static final int PREFIX_BYTES = 256;
+
     private static final int OPENED_CHANNELS = 4;
-    private static final int POINTS_PER_CHANNEL = 1 << 19;
-    private static final int POINTS_PER_SERIES = 1 << 17;
-    private static final int WINDOWS_PER_CHANNEL = 1 << 13;
-    private static final int WINDOWS_PER_SERIES = 1 << 12;
 
     private final Budget budget;
-    /** The one heard from longest ago comes first. */
-    private final Map<String, ChannelHistory> channels = new LinkedHashMap<>();
-
+    private final ChannelIndex index = new ChannelIndex();
     private final Set<ChannelHistory> opened = new LinkedHashSet<>();
+    private Shares shares = Shares.MOST;
     private long indexBytes;
     private int seriesCount;
-    private int pointShare = POINTS_PER_SERIES;
-    private int windowShare = WINDOWS_PER_SERIES;
+    private int channelsWithSpectra;
     private long droppedChannels;
     private long refusedRecords;
 
@@ -61,45 +58,76 @@ public final class Fleet {
     }
 
     public synchronized void add(Track track, long seenMillis) {
-        if (!(track.stepSeconds() > 0 && track.stepSeconds() * 1e9 < Limits.MAX_TIME_NANOS)
-                || !(Math.abs(track.centerFrequencyHz()) <= Limits.MAX_FREQUENCY_HZ)) {
-            refusedRecords++;
-            return;
-        }
-        Series series = seriesFor(track.channel(), track.estimator(), seenMillis);
-        if (series != null && track.count() > 0) {
-            series.track().add(track);
+        boolean sound = track.stepSeconds() > 0
+                && track.stepSeconds() * 1e9 < Limits.MAX_TIME_NANOS
+                && isFrequency(track.centerFrequencyHz());
+        ChannelHistory channel = channelFor(sound, track.channel(), track.estimator(), seenMillis);
+        Series series = channel == null ? null : seriesFor(channel, track.estimator());
+        if (channel != null && series != null) {
+            channel.learnFrom(track);
+            if (track.count() > 0) {
+                series.track().add(track);
+            }
         }
     }
 
     public synchronized void add(Window window, long seenMillis) {
-        if (window.endMillis() <= window.startMillis()) {
-            refusedRecords++;
-            return;
-        }
-        Series series = seriesFor(window.channel(), window.estimator(), seenMillis);
+        boolean sound = window.endMillis() > window.startMillis();
+        ChannelHistory channel = channelFor(sound, window.channel(), window.estimator(), seenMillis);
+        Series series = channel == null ? null : seriesFor(channel, window.estimator());
         if (series != null) {
             series.windows().add(window);
         }
     }
 
-    public synchronized Views.Table table(TableQuery query, long nowMillis) {
-        List<ChannelHistory> matches = query.select(channels.values(), nowMillis);
-        int pages = Math.max(1, (matches.size() + TableQuery.ROWS_PER_PAGE - 1) / TableQuery.ROWS_PER_PAGE);
-        int page = Math.max(1, Math.min(pages, query.page()));
-        List<Views.Row> rows = matches.stream()
-                .skip((page - 1L) * TableQuery.ROWS_PER_PAGE)
-                .limit(TableQuery.ROWS_PER_PAGE)
-                .map(channel -> channel.row(nowMillis))
-                .toList();
-        return new Views.Table(channels.size(), matches.size(), page, pages, rows, droppedChannels, refusedRecords);
+    public synchronized void add(Reading reading, long seenMillis) {
+        boolean sound = reading.endMillis() > reading.startMillis() && isFrequency(reading.centerFrequencyHz());
+        ChannelHistory channel = channelFor(sound, reading.channel(), reading.estimator(), seenMillis);
+        Series series = channel == null ? null : seriesFor(channel, reading.estimator());
+        if (channel != null && series != null) {
+            channel.learnFrom(reading);
+            series.readings().add(reading);
+            Set<ChannelHistory> siblings = index.siblingsOf(channel.name());
+            while (reading.signal() != null && siblings.size() > SIGNALS_PER_INPUT) {
+                drop(siblings.iterator().next());
+            }
+        }
     }
 
-    /** Null where the channel is not held. From now on it keeps more detail than its share. */
-    public synchronized Views.@Nullable Chart open(String name, Function<ChannelHistory, TimeRange> range, int pixels) {
-        ChannelHistory channel = channels.get(name);
+    public synchronized void add(Spectrum spectrum, long seenMillis) {
+        int levels = spectrum.levelsDb().length;
+        double highestHz = spectrum.lowestHz() + levels * spectrum.stepHz();
+        boolean sound = spectrum.endNanos() > spectrum.startNanos()
+                && levels <= MAX_SPECTRUM_LEVELS
+                && highestHz > spectrum.lowestHz()
+                && isFrequency(spectrum.centerFrequencyHz())
+                && isFrequency(spectrum.lowestHz())
+                && isFrequency(highestHz);
+        ChannelHistory channel = channelFor(sound, spectrum.channel(), "", seenMillis);
         if (channel == null) {
-            return null;
+            return;
+        }
+        SpectrumHistory spectra = channel.spectra();
+        if (spectra == null) {
+            spectra = channel.startSpectra();
+            channelsWithSpectra++;
+            indexBytes += SERIES_BYTES;
+            makeRoomFor(channel);
+        }
+        channel.learnFrom(spectrum);
+        spectra.add(spectrum);
+    }
+
+    public synchronized Views.Table table(TableQuery query, long nowMillis) {
+        return new TableMaker(index, query, nowMillis).make(droppedChannels, refusedRecords);
+    }
+
+    /** Null where neither the channel nor a signal of it is held. From now on it keeps more detail than its share. */
+    public synchronized Views.@Nullable Chart open(ChartQuery query) {
+        ChannelHistory channel = index.get(query.channel());
+        Band band = index.bandOf(query.channel());
+        if (channel == null) {
+            return band == null ? null : new ChartMaker(new ChannelHistory(query.channel()), band, query).make(null);
         }
         opened.remove(channel);
         opened.add(channel);
@@ -109,70 +137,78 @@ public final class Fleet {
             applyShare(closed);
         }
         applyShare(channel);
-        return channel.chart(range.apply(channel), pixels);
+        Band around = index.bandAround(channel);
+        return new ChartMaker(channel, band, query).make(around == null ? null : around.input());
     }
 
-    private @Nullable Series seriesFor(String name, String estimator, long seenMillis) {
-        if (name.length() > Limits.NAME_BYTES || estimator.length() > Limits.NAME_BYTES) {
+    /** Null for a record that is refused. */
+    private @Nullable ChannelHistory channelFor(boolean sound, String name, String estimator, long seenMillis) {
+        if (!sound || name.length() > Limits.OUTPUT_NAME_BYTES || estimator.length() > Limits.NAME_BYTES) {
             refusedRecords++;
             return null;
         }
-        ChannelHistory channel = channels.remove(name);
+        ChannelHistory channel = index.get(name);
         if (channel == null) {
             channel = new ChannelHistory(name);
-            indexBytes += bytes(CHANNEL_BYTES, name);
+            indexBytes += channelBytes(name);
         }
-        channels.put(channel.name(), channel);
+        index.putLast(channel);
         channel.seenAt(seenMillis);
-        Series series = channel.series().get(estimator);
-        return series != null ? series : addSeries(channel, estimator);
+        return channel;
     }
 
-    private @Nullable Series addSeries(ChannelHistory channel, String estimator) {
-        if (channel.series().size() == Limits.ESTIMATORS) {
+    private @Nullable Series seriesFor(ChannelHistory channel, String estimator) {
+        Series series = channel.series().get(estimator);
+        if (series == null && channel.series().size() == Limits.ESTIMATORS) {
             refusedRecords++;
-            return null;
-        }
-        Series series = new Series(new TrackHistory(), new WindowHistory());
-        channel.series().put(estimator, series);
-        seriesCount++;
-        indexBytes += bytes(SERIES_BYTES, estimator);
-        while (indexBytes > budget.indexBytes() && channels.size() > 1) {
-            drop(channels.values().iterator().next());
-        }
-        // Shares are powers of two, and shrink only: all channels are visited a few dozen times in all.
-        int points = Math.max(TrackHistory.LEAST_CAPACITY, Integer.highestOneBit(budget.points() / seriesCount));
-        int windows = Math.max(WindowHistory.LEAST_CAPACITY, Integer.highestOneBit(budget.windows() / seriesCount));
-        if (points < pointShare || windows < windowShare) {
-            pointShare = Math.min(points, pointShare);
-            windowShare = Math.min(windows, windowShare);
-            channels.values().forEach(this::applyShare);
-        } else {
-            applyShare(channel);
+        } else if (series == null) {
+            series = new Series();
+            channel.series().put(estimator, series);
+            seriesCount++;
+            indexBytes += bytes(SERIES_BYTES, estimator);
+            makeRoomFor(channel);
         }
         return series;
     }
 
+    private void makeRoomFor(ChannelHistory grown) {
+        while (indexBytes > budget.indexBytes() && index.all().size() > 1) {
+            drop(index.all().iterator().next());
+        }
+        Shares before = shares;
+        shares = shares.shrunkFor(budget, seriesCount, channelsWithSpectra);
+        if (shares.equals(before)) {
+            applyShare(grown);
+        } else {
+            index.all().forEach(this::applyShare);
+        }
+    }
+
     private void drop(ChannelHistory channel) {
-        channels.remove(channel.name());
+        index.remove(channel);
         opened.remove(channel);
-        indexBytes -= bytes(CHANNEL_BYTES, channel.name());
+        indexBytes -= channelBytes(channel.name());
         for (String estimator : channel.series().keySet()) {
             indexBytes -= bytes(SERIES_BYTES, estimator);
             seriesCount--;
+        }
+        if (channel.spectra() != null) {
+            indexBytes -= SERIES_BYTES;
+            channelsWithSpectra--;
         }
         droppedChannels++;
     }
 
     private void applyShare(ChannelHistory channel) {
-        int estimators = channel.series().size();
-        int points = Math.min(POINTS_PER_SERIES, Integer.highestOneBit(POINTS_PER_CHANNEL / estimators));
-        int windows = Math.min(WINDOWS_PER_SERIES, WINDOWS_PER_CHANNEL / estimators);
-        boolean favoured = opened.contains(channel);
-        for (Series series : channel.series().values()) {
-            series.track().limitTo(favoured ? points : Math.min(points, pointShare));
-            series.windows().limitTo(favoured ? windows : Math.min(windows, windowShare));
-        }
+        (opened.contains(channel) ? Shares.MOST : shares).applyTo(channel);
+    }
+
+    private static boolean isFrequency(double hertz) {
+        return Math.abs(hertz) <= Limits.MAX_FREQUENCY_HZ;
+    }
+
+    private static long channelBytes(String name) {
+        return bytes(CHANNEL_BYTES, name) + (ChannelIndex.prefixOf(name) == null ? 0 : bytes(PREFIX_BYTES, name));
     }
 
     private static long bytes(int overheadBytes, String name) {

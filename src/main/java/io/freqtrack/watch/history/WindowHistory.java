@@ -1,5 +1,8 @@
 package io.freqtrack.watch.history;
 
+import static io.freqtrack.watch.history.Absent.orNaN;
+import static io.freqtrack.watch.history.Absent.orNull;
+
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.watch.view.Views;
 import java.util.ArrayDeque;
@@ -22,12 +25,8 @@ public final class WindowHistory {
             float snrDb,
             boolean partial) {
 
-        long startNanos() {
-            return nanos(startMillis);
-        }
-
-        long endNanos() {
-            return nanos(endMillis);
+        TimeRange range() {
+            return TimeRange.ofMillis(startMillis, endMillis);
         }
     }
 
@@ -58,9 +57,9 @@ public final class WindowHistory {
                 window.meanHz(),
                 window.missingSamples(),
                 (float) window.stdDevHz(),
-                orNaN(window.rmseHz()),
-                orNaN(window.expectedRmseHz()),
-                orNaN(window.snrDb()),
+                (float) orNaN(window.rmseHz()),
+                (float) orNaN(window.expectedRmseHz()),
+                (float) orNaN(window.snrDb()),
                 window.partial()));
         missingSamples += window.missingSamples();
         dropOldest();
@@ -81,27 +80,28 @@ public final class WindowHistory {
     public TimeRange range() {
         return windows.isEmpty()
                 ? null
-                : new TimeRange(
-                        windows.getFirst().startNanos(), windows.getLast().endNanos());
+                : windows.getFirst().range().union(windows.getLast().range());
     }
 
     /** Whether windows that would lie in a range are no longer held. */
     public boolean droppedFrom(TimeRange range) {
-        return droppedOldest && range.fromNanos() < windows.getFirst().startNanos();
+        return droppedOldest && range.fromNanos() < windows.getFirst().range().fromNanos();
     }
 
     /** Until a window has closed, {@code newestHz} stands in for the frequency. */
     public Views.Figures figures(@Nullable Double newestHz) {
         Held last = windows.peekLast();
         if (last == null) {
-            return new Views.Figures(newestHz, null, null, null, 0);
+            return new Views.Figures(newestHz, null, null, null, 0, null, null);
         }
         return new Views.Figures(
                 orNull(last.meanHz()),
                 orNull(last.rmseHz()),
                 orNull(last.expectedRmseHz()),
                 orNull(last.snrDb()),
-                missingSamples);
+                missingSamples,
+                null,
+                null);
     }
 
     /** The mean frequencies of the newest windows, oldest first. */
@@ -115,26 +115,14 @@ public final class WindowHistory {
 
     public List<Views.WindowBar> view(TimeRange range) {
         return windows.stream()
-                .filter(held -> held.endNanos() > range.fromNanos() && held.startNanos() <= range.toNanos())
+                .filter(held -> held.range().reaches(range))
                 .map(held -> new Views.WindowBar(
-                        range.secondsTo(held.startNanos()),
-                        range.secondsTo(held.endNanos()),
+                        range.secondsTo(held.range().fromNanos()),
+                        range.secondsTo(held.range().toNanos()),
                         orNull(held.rmseHz()),
                         orNull(held.expectedRmseHz()),
                         orNull(held.stdDevHz()),
                         held.partial()))
                 .toList();
-    }
-
-    private static long nanos(long millis) {
-        return Math.abs((double) millis) < 9e12 ? millis * 1_000_000 : TimeRange.plus(0, millis * 1e6);
-    }
-
-    private static float orNaN(@Nullable Double value) {
-        return value == null ? Float.NaN : value.floatValue();
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

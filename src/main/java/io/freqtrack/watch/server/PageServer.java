@@ -5,15 +5,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.freqtrack.HostGuard;
 import io.freqtrack.UsageException;
-import io.freqtrack.watch.fleet.ChannelHistory;
 import io.freqtrack.watch.fleet.DeadLetterLog;
 import io.freqtrack.watch.fleet.Fleet;
-import io.freqtrack.watch.fleet.TableQuery;
-import io.freqtrack.watch.history.TimeRange;
 import io.freqtrack.watch.view.Views;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
-import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.Handler;
@@ -25,9 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.util.Collection;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +43,6 @@ public final class PageServer implements AutoCloseable {
             "X-Content-Type-Options", "nosniff",
             "Referrer-Policy", "no-referrer",
             "Cache-Control", "no-store");
-    private static final int MOST_PIXELS = 4000;
     /** Each can be making one response. None waits for a browser. */
     private static final int THREADS = 24;
 
@@ -145,52 +138,13 @@ public final class PageServer implements AutoCloseable {
     }
 
     private void overview(Context request) throws IOException {
-        TableQuery query = new TableQuery(
-                parameter(request, "search", Function.identity(), ""),
-                parameter(
-                        request,
-                        "sort",
-                        column -> TableQuery.Column.valueOf(column.toUpperCase(Locale.ROOT)),
-                        TableQuery.Column.NAME),
-                "desc".equals(request.queryParam("order")),
-                parameter(request, "page", Integer::valueOf, 1));
-        Views.Table table = fleet.table(query, System.currentTimeMillis());
+        Views.Table table = fleet.table(Queries.table(request), System.currentTimeMillis());
         send(request, new Views.Overview(source.get(), table, deadLetters.view()));
     }
 
     /** A channel that is not held is no error, since it may yet arrive: its chart is JSON's null. */
     private void chart(Context request) throws IOException {
-        String channel = parameter(request, "channel", Function.identity(), "");
-        int pixels = Math.max(1, Math.min(MOST_PIXELS, parameter(request, "pixels", Integer::valueOf, 1000)));
-        send(request, fleet.open(channel, range(request), pixels));
-    }
-
-    private static Function<ChannelHistory, TimeRange> range(Context request) {
-        if (request.queryParam("from") != null) {
-            long fromNanos = TimeRange.plus(parameter(request, "from", Long::valueOf, 0L), 0);
-            long toNanos = TimeRange.plus(parameter(request, "to", Long::valueOf, Long.MIN_VALUE), 0);
-            if (toNanos < fromNanos) {
-                throw new BadRequestResponse("to must be given with from, and must not lie before it.");
-            }
-            return channel -> new TimeRange(fromNanos, toNanos);
-        }
-        if (request.queryParam("last") == null) {
-            return channel -> channel.newest(null);
-        }
-        double seconds = parameter(request, "last", Double::valueOf, 0.0);
-        if (!(seconds > 0)) {
-            throw new BadRequestResponse("last must be a positive number of seconds.");
-        }
-        return channel -> channel.newest(seconds);
-    }
-
-    private static <T> T parameter(Context request, String name, Function<String, T> parse, T otherwise) {
-        String text = request.queryParam(name);
-        try {
-            return text == null ? otherwise : parse.apply(text);
-        } catch (IllegalArgumentException e) {
-            throw new BadRequestResponse("The value of " + name + " cannot be read.");
-        }
+        send(request, fleet.open(Queries.chart(request)));
     }
 
     private void send(Context request, @Nullable Object view) throws IOException {

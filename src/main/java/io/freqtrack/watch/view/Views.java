@@ -39,6 +39,7 @@ public final class Views {
      * @param page counts from 1
      * @param droppedChannels how often the channel that was silent longest made room for a new one
      * @param refusedRecords how many were beyond the limits that the job itself keeps to
+     * @param inputs those with signals, of which a row on this page is one or the input itself
      */
     public record Table(
             int channels,
@@ -47,24 +48,67 @@ public final class Views {
             int pages,
             List<Row> rows,
             long droppedChannels,
-            long refusedRecords) {}
+            long refusedRecords,
+            Map<String, Input> inputs,
+            Alternating alternating) {}
 
-    /** A channel, with the figures of the first of its estimators. */
+    /** How many signals are held of an input, and how many of those have ended. */
+    public record Input(int signals, int ended) {}
+
+    /** How many channels' streams alternate, and the first of them by name. */
+    public record Alternating(int channels, List<String> names) {}
+
+    /**
+     * A channel or a signal, with the figures of the first of its estimators.
+     *
+     * @param estimators 0 for an input of which only spectra are held
+     * @param input the channel that it is a signal of
+     * @param ended whether the input's time has gone on without it
+     */
     public record Row(
-            String name, String estimator, int estimators, Figures figures, List<Double> trendHz, double ageSeconds) {}
+            String name,
+            String estimator,
+            int estimators,
+            Figures figures,
+            List<Double> trendHz,
+            double ageSeconds,
+            @Nullable String input,
+            boolean ended) {}
 
-    /** Those of the newest window, but for the missing samples, which are of all windows read. */
+    /** Those of the newest window and reading, but for the missing samples, which are of all windows read. */
     public record Figures(
             @Nullable Double frequencyHz,
             @Nullable Double rmseHz,
             @Nullable Double expectedRmseHz,
             @Nullable Double snrDb,
-            double missingSamples) {}
+            double missingSamples,
+            @Nullable Double blindRmseHz,
+            @Nullable Double cn0DbHz) {}
 
-    public record Chart(String fromNanos, String toNanos, double centerHz, List<Estimator> estimators) {}
+    /**
+     * An open channel.
+     *
+     * @param input the channel that it is a signal of
+     * @param stability null where it has no readings
+     * @param band null where it has neither spectra nor signals
+     */
+    public record Chart(
+            String fromNanos,
+            String toNanos,
+            double centerHz,
+            List<Estimator> estimators,
+            @Nullable String input,
+            @Nullable Stability stability,
+            @Nullable Band band) {}
 
     public record Estimator(
-            String name, Figures figures, Trace trace, List<WindowBar> windows, boolean windowsDropped, long rewinds) {}
+            String name,
+            Figures figures,
+            Trace trace,
+            List<WindowBar> windows,
+            boolean windowsDropped,
+            long rewinds,
+            Readings readings) {}
 
     /**
      * The estimates that are drawn of one track.
@@ -83,6 +127,55 @@ public final class Views {
             @Nullable Double expectedRmseHz,
             @Nullable Double stdDevHz,
             boolean partial) {}
+
+    /** Every {@code stride}th reading of the range. */
+    public record Readings(List<Reading> shown, int stride) {}
+
+    public record Reading(
+            double fromSeconds,
+            double toSeconds,
+            @Nullable Double counterHz,
+            @Nullable Double fitHz,
+            @Nullable Double fitErrorHz,
+            @Nullable Double driftHzPerSecond,
+            @Nullable Double bandwidthHz,
+            @Nullable Double blindRmseHz,
+            @Nullable Double levelDb,
+            @Nullable Double cn0DbHz) {}
+
+    /** The Allan deviation of all the readings held, in fractions of {@code referenceHz}. */
+    public record Stability(
+            int readings,
+            int breaks,
+            double referenceHz,
+            @Nullable Double bandwidthHz,
+            List<Deviation> octaves) {}
+
+    public record Deviation(double tauSeconds, long terms, double adev, double adevLow, double adevHigh) {}
+
+    /** An input's waterfall and its signals' tracks, of which {@code signalsLeftOut} were too many to draw. */
+    public record Band(@Nullable Waterfall waterfall, List<Signal> signals, int signalsLeftOut) {}
+
+    /** The track of a signal's first estimator. */
+    public record Signal(String channel, Trace trace) {}
+
+    /**
+     * Levels in dB of full scale, which are {@code zeroDb + stepDb * code}. Code 0 stands for none.
+     *
+     * @param lowHz the absolute frequency at the lower edge of each column's first cell
+     * @param spectraDropped whether part of the range is no longer held
+     */
+    public record Waterfall(
+            double lowHz,
+            double highHz,
+            double zeroDb,
+            double stepDb,
+            List<WaterfallColumn> columns,
+            boolean spectraDropped) {}
+
+    /** Its codes are unsigned, and travel in Base64. */
+    @SuppressWarnings("ArrayRecordComponent") // Cells are too many to box, and columns are never compared.
+    public record WaterfallColumn(double fromSeconds, double toSeconds, byte[] codes) {}
 
     public record DeadLetters(long total, Map<String, Long> byReason, List<DeadLetter> newest) {}
 

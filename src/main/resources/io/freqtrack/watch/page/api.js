@@ -4,20 +4,31 @@
  * @typedef {{servers: string, connected: boolean, problem: ?string, missingTopics: string[], recordsBehind: number,
  *   unreadableRecords: number}} Source
  * @typedef {{frequencyHz: ?number, rmseHz: ?number, expectedRmseHz: ?number, snrDb: ?number,
- *   missingSamples: number}} Figures
+ *   missingSamples: number, blindRmseHz: ?number, cn0DbHz: ?number}} Figures
  * @typedef {{name: string, estimator: string, estimators: number, figures: Figures, trendHz: number[],
- *   ageSeconds: number}} Row
+ *   ageSeconds: number, input: ?string, ended: boolean}} Row
+ * @typedef {{signals: number, ended: number}} Input
  * @typedef {{channels: number, matches: number, page: number, pages: number, rows: Row[], droppedChannels: number,
- *   refusedRecords: number}} Table
+ *   refusedRecords: number, inputs: Record<string, Input>, alternating: {channels: number, names: string[]}}} Table
  * @typedef {{atMillis: number, channel: ?string, reason: string, message: string, origin: string}} DeadLetter
  * @typedef {{total: number, byReason: Record<string, number>, newest: DeadLetter[]}} DeadLetters
  * @typedef {{source: Source, table: Table, deadLetters: DeadLetters}} Overview
  * @typedef {{seconds: number[], offsetsHz: number[], flags: number[], moreHeld: boolean, heldThinned: boolean}} Trace
  * @typedef {{fromSeconds: number, toSeconds: number, rmseHz: ?number, expectedRmseHz: ?number, stdDevHz: ?number,
  *   partial: boolean}} WindowBar
+ * @typedef {{fromSeconds: number, toSeconds: number, counterHz: ?number, fitHz: ?number, fitErrorHz: ?number,
+ *   driftHzPerSecond: ?number, bandwidthHz: ?number, blindRmseHz: ?number, levelDb: ?number,
+ *   cn0DbHz: ?number}} Reading
  * @typedef {{name: string, figures: Figures, trace: Trace, windows: WindowBar[], windowsDropped: boolean,
- *   rewinds: number}} Estimator
- * @typedef {{fromNanos: string, toNanos: string, centerHz: number, estimators: Estimator[]}} Chart
+ *   rewinds: number, readings: {shown: Reading[], stride: number}}} Estimator
+ * @typedef {{tauSeconds: number, terms: number, adev: number, adevLow: number, adevHigh: number}} Deviation
+ * @typedef {{readings: number, breaks: number, referenceHz: number, bandwidthHz: ?number,
+ *   octaves: Deviation[]}} Stability
+ * @typedef {{lowHz: number, highHz: number, zeroDb: number, stepDb: number,
+ *   columns: {fromSeconds: number, toSeconds: number, codes: string}[], spectraDropped: boolean}} Waterfall
+ * @typedef {{waterfall: ?Waterfall, signals: {channel: string, trace: Trace}[], signalsLeftOut: number}} Band
+ * @typedef {{fromNanos: string, toNanos: string, centerHz: number, estimators: Estimator[], input: ?string,
+ *   stability: ?Stability, band: ?Band}} Chart
  */
 
 /** @import {View} from "./view.js" */
@@ -39,12 +50,13 @@ export function fetchOverview({ search, sort, descending, page }, signal) {
 
 /**
  * @param {View} view
- * @param {number} pixels
+ * @param {{pixels: number, height: number}} size the width of the plots, and the height of the waterfall
  * @param {AbortSignal} signal
  * @returns {Promise<?Chart>} null where nothing is held of the channel
  */
-export function fetchChart({ channel, range, last }, pixels, signal) {
-  return get("chart", { channel, pixels, ...(range ?? (last ? { last } : {})) }, signal);
+export function fetchChart({ channel, range, last, zoom }, size, signal) {
+  const frequencies = zoom && { low: zoom.lowHz, high: zoom.highHz };
+  return get("chart", { channel, ...size, ...frequencies, ...(range ?? (last ? { last } : {})) }, signal);
 }
 
 /**

@@ -12,10 +12,15 @@ export function channelLink(channel) {
   link.addEventListener("click", (event) => {
     if (!event.ctrlKey && !event.metaKey && !event.shiftKey) {
       event.preventDefault();
-      changeView(opening(channel));
-      byId("channel-name").focus({ preventScroll: true });
-      scrollTo(0, 0);
+      openChannel(channel);
     }
   });
   return link;
+}
+
+/** @param {string} channel */
+export function openChannel(channel) {
+  changeView(opening(channel));
+  byId("channel-name").focus({ preventScroll: true });
+  scrollTo(0, 0);
 }

@@ -1,18 +1,24 @@
 // The open channel: its plots, and the controls that move them in time.
 
 /** @import {Chart} from "./api.js" */
+/** @import {Scene} from "./plot.js" */
 /** @import {Range} from "./view.js" */
 
+import { showAllanDeviation } from "./allan.js";
 import { fetchChart } from "./api.js";
-import { byId, color, setText } from "./dom.js";
-import { counted, decimalsFor, grouped, utc } from "./format.js";
+import { channelLink } from "./channel-link.js";
+import { byId, keyedList, seriesColor, setText } from "./dom.js";
+import { counted, decimalsFor, frequencyTitle, utc } from "./format.js";
 import { showLegend } from "./legend.js";
 import { Plot, secondsOf } from "./plot.js";
+import { readingsOf, showReading, strengthScene } from "./readings.js";
 import { errorScene, trackScene } from "./scenes.js";
 import { changeView, currentView, opening } from "./view.js";
+import { waterfallNotes, waterfallPlot, waterfallScene } from "./waterfall.js";
 
-const COLORS = 8;
 const LEAST_NANOS = 100n;
+/** What a plot's padding and its time axis take of its height. */
+const AXIS_PIXELS = 34;
 
 /** @type {?{request: string, channel: string, chart: Chart, range: Range}} */
 let shown = null;
@@ -22,11 +28,18 @@ let pointerSeconds = null;
 let dragging = false;
 
 const last = /** @type {HTMLSelectElement} */ (byId("last"));
-const [trackPlot, errorPlot] = ["track-chart", "error-chart"].map((id) => {
-  byId(id).addEventListener("mousedown", (event) => (dragging = event.button === 0));
-  return new Plot(byId(id), { zoom: pauseOn, point, reset: () => changeView({ range: null }) });
-});
+const bandPlot = waterfallPlot(({ from, to }) => widened(from, to));
+const [trackPlot, errorPlot, strengthPlot] = ["track-chart", "error-chart", "strength-chart"].map(
+  (id) =>
+    new Plot(byId(id), { zoom: (range) => range && pauseOn(range), point, reset: () => changeView({ range: null }) }),
+);
+const showInput = keyedList(byId("input-link"), String, (/** @type {string} */ input) => ({
+  node: channelLink(input),
+}));
 
+for (const plot of byId("charts").querySelectorAll("div.chart")) {
+  plot.addEventListener("mousedown", (event) => (dragging = event instanceof MouseEvent && event.button === 0));
+}
 addEventListener("mouseup", () => (dragging = false));
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
 last.addEventListener("change", () => changeView({ last: Number(last.value) || null, range: null }));
@@ -52,6 +65,7 @@ export function showChannelControls() {
   last.value = String(seconds ?? "");
   if (shown?.channel !== channel) {
     shown = null;
+    showInput([]);
     byId("charts").style.visibility = "hidden";
   }
   draw();
@@ -66,11 +80,13 @@ export async function refreshChannel(signal) {
   const view = currentView();
   const { channel } = view;
   const pixels = Math.ceil(byId("channel").clientWidth);
-  const request = JSON.stringify([channel, pixels, `${view.range?.from}`, `${view.range?.to}`]);
+  // With fewer cells than the plot has pixels, none is skipped when it is drawn.
+  const height = Math.floor(Number.parseFloat(getComputedStyle(byId("waterfall-chart")).height) - AXIS_PIXELS);
+  const request = JSON.stringify([channel, pixels, height, view.zoom, `${view.range?.from}`, `${view.range?.to}`]);
   if (channel === null || (view.range && request === shown?.request && isWhole(shown.chart, view.range))) {
     return;
   }
-  const chart = await fetchChart(view, pixels, signal);
+  const chart = await fetchChart(view, { pixels, height }, signal);
   if (dragging && shown) {
     return;
   }
@@ -87,8 +103,12 @@ export async function refreshChannel(signal) {
  * @param {Chart} chart
  * @param {Range} range
  */
-function isWhole({ estimators }, range) {
-  return estimators.some(({ trace }) => (trace.seconds.at(-1) ?? 0) >= secondsOf(range));
+function isWhole({ estimators, band }, range) {
+  const reaches = (/** @type {number | undefined} */ seconds) => (seconds ?? 0) >= secondsOf(range);
+  return (
+    [...estimators, ...(band?.signals ?? [])].some(({ trace }) => reaches(trace.seconds.at(-1))) &&
+    (!band?.waterfall || reaches(band.waterfall.columns.at(-1)?.toSeconds))
+  );
 }
 
 /**
@@ -124,12 +144,13 @@ function point(seconds) {
   pointerSeconds = seconds;
   if (shown) {
     showLegend(colored(shown.chart), shown.range, shown.chart.centerHz, pointerSeconds);
+    showReading(readingsOf(shown.chart), shown.range, pointerSeconds);
   }
 }
 
 /** @param {Chart} chart */
 function colored({ estimators }) {
-  return estimators.map((estimator, i) => ({ ...estimator, color: color(`series-${i % COLORS}`) }));
+  return estimators.map((estimator, i) => ({ ...estimator, color: seriesColor(i) }));
 }
 
 function draw() {
@@ -137,24 +158,55 @@ function draw() {
     return;
   }
   const { chart, range } = shown;
+  const { estimators, band, stability } = chart;
+  showInput(chart.input === null ? [] : [chart.input]);
+  byId("band").hidden = band === null;
+  byId("estimates").hidden = estimators.length === 0;
+  byId("figures").hidden = estimators.length === 0;
+  byId("strength").hidden = stability === null;
+  byId("readings").hidden = stability === null;
+  setText(byId("range"), rangeText(range));
+  setText(byId("detail"), detailText(chart));
+  /** @type {[Plot, Scene][]} */
+  const stack = estimators.length > 0 ? estimatorScenes(chart, range) : [];
+  if (band) {
+    stack.push([bandPlot, waterfallScene(chart, band, range)]);
+  }
+  if (stability) {
+    stack.push([strengthPlot, strengthScene(readingsOf(chart), range)]);
+    showAllanDeviation(stability);
+  }
+  Plot.draw(stack);
+  point(pointerSeconds);
+}
+
+/**
+ * @param {Chart} chart
+ * @param {Range} range
+ * @returns {[Plot, Scene][]}
+ */
+function estimatorScenes(chart, range) {
   const { hide } = currentView();
   const drawn = colored(chart).filter(({ name }) => !hide.includes(name));
   const windows = chart.estimators.flatMap((estimator) => estimator.windows);
-  const referenced = windows.length === 0 || windows.some((bar) => bar.rmseHz !== null);
-  const center = grouped(chart.centerHz, Number.isInteger(chart.centerHz) ? 0 : 3);
-  setText(byId("track-title"), chart.centerHz === 0 ? "Frequency, in Hz" : `Frequency, in Hz from ${center} Hz`);
+  const blind = chart.estimators.some(({ readings }) => readings.shown.some((at) => at.blindRmseHz !== null));
+  const referenced = windows.some((bar) => bar.rmseHz !== null) || (windows.length === 0 && !blind);
+  const figure = referenced ? "rmseHz" : blind ? null : "stdDevHz";
+  setText(byId("track-title"), frequencyTitle(chart.centerHz));
   setText(
     byId("error-title"),
-    referenced ? "RMSE by window" : "Standard deviation by window (no reference, so no RMSE)",
+    referenced
+      ? "RMSE by window"
+      : blind
+        ? "Blind RMSE by window (no reference, so it is told from the track)"
+        : "Standard deviation by window (no reference, so no RMSE)",
   );
   byId("expected-key").hidden = windows.every((bar) => bar.expectedRmseHz === null);
-  setText(byId("range"), rangeText(range));
-  setText(byId("detail"), detailText(chart));
-  Plot.draw([
+  byId("blind-key").hidden = !(referenced && blind);
+  return [
     [trackPlot, trackScene(drawn, range)],
-    [errorPlot, errorScene(drawn, range, referenced ? "rmseHz" : "stdDevHz")],
-  ]);
-  point(pointerSeconds);
+    [errorPlot, errorScene(drawn, range, figure)],
+  ];
 }
 
 /** @param {Range} range */
@@ -164,16 +216,19 @@ function rangeText(range) {
 }
 
 /** @param {Chart} chart */
-function detailText({ estimators }) {
+function detailText({ estimators, band }) {
   const moreHeld = estimators.some(({ trace }) => trace.moreHeld);
   const heldThinned = estimators.some(({ trace }) => trace.heldThinned);
   const rewinds = Math.max(...estimators.map((estimator) => estimator.rewinds));
+  const stride = Math.max(...estimators.map(({ readings }) => readings.stride));
   return [
+    ...(band ? waterfallNotes(band) : []),
     moreHeld && "Thinned to lows and highs: drag across a plot for more.",
     heldThinned && "Of older estimates only lows and highs are held.",
-    !moreHeld && !heldThinned && "Every estimate is drawn.",
+    estimators.length > 0 && !moreHeld && !heldThinned && "Every estimate is drawn.",
     estimators.some(({ windowsDropped }) => windowsDropped) && "Older windows are no longer held.",
     estimators.some(({ windows }) => windows.at(-1)?.partial) && "The last window is partial.",
+    stride > 1 && `One reading in ${stride} is drawn.`,
     rewinds > 0 && `Time went back ${counted(rewinds, "time")}; newer estimates replaced what lay after.`,
   ]
     .filter(Boolean)

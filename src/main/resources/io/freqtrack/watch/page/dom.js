@@ -1,5 +1,7 @@
 // Text from records reaches the page only through textContent, so that it can never become markup.
 
+const SERIES_COLORS = 8;
+
 /** @param {string} id */
 export function byId(id) {
   const found = document.getElementById(id);
@@ -74,4 +76,9 @@ export function keyedList(parent, keyOf, create) {
 /** @param {string} name a custom property of theme.css, without its dashes */
 export function color(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+/** @param {number} number any, since the colours repeat */
+export function seriesColor(number) {
+  return color(`series-${number % SERIES_COLORS}`);
 }

@@ -33,7 +33,21 @@ export function hertz(hz) {
   const prefix = PREFIXES[thousands + PREFIXES.indexOf("")];
   return prefix === undefined
     ? `${hz.toExponential(2)} Hz`
-    : `${(rounded / 1000 ** thousands).toPrecision(3)} ${prefix}Hz`;
+    : `${(rounded / 1000 ** thousands).toPrecision(3).replace("-", "−")} ${prefix}Hz`;
+}
+
+/**
+ * @param {?number} value
+ * @param {string} unit
+ */
+export function decibels(value, unit) {
+  return value === null ? ABSENT : `${grouped(value, 1)} ${unit}`;
+}
+
+/** @param {number} centerHz what the frequencies on an axis count from */
+export function frequencyTitle(centerHz) {
+  const center = grouped(centerHz, Number.isInteger(centerHz) ? 0 : 3);
+  return centerHz === 0 ? "Frequency, in Hz" : `Frequency, in Hz from ${center} Hz`;
 }
 
 /**

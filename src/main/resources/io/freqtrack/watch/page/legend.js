@@ -72,13 +72,18 @@ function createRow({ estimator: { name } }) {
     changeView({ hide: box.checked ? others : [...others, name] }, { replace: true });
   });
   const label = element("label", {}, box, element("span", { className: "name", textContent: name, title: name }));
-  const cells = ["", "wide", "wide", "", ""].map((className) => element("td", { className }));
+  const cells = ["", "wide", "wide", "", "", ""].map((className) => element("td", { className }));
 
   /** @param {Entry} entry */
   function update({ estimator: { color, figures }, reading, lowest, highest }) {
     box.checked = !currentView().hide.includes(name);
     box.style.accentColor = color;
-    const texts = [reading, lowest, highest, hertz(figures.rmseHz), hertz(figures.expectedRmseHz)];
+    const texts = [
+      reading,
+      lowest,
+      highest,
+      ...[figures.rmseHz, figures.expectedRmseHz, figures.blindRmseHz].map(hertz),
+    ];
     for (const [i, text] of texts.entries()) {
       setText(cells[i], text);
     }

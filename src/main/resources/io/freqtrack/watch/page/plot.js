@@ -13,7 +13,7 @@ import uPlot from "./uPlot.esm.js";
  * @property {number[]} marks instants that get a triangle on the top edge
  * @property {(number | null)[]} values null breaks the line
  * @property {number} width
- * @property {boolean} dashed
+ * @property {number[]} dash the lengths of its strokes and spaces; none for a solid line
  */
 
 /**
@@ -22,11 +22,23 @@ import uPlot from "./uPlot.esm.js";
  * @property {[number, number]} limits of the vertical axis
  * @property {(value: number, step: number) => string} label of a tick on it
  * @property {Line[]} lines
+ * @property {(plot: uPlot) => void} [paint] draws anything else, inside the axes
  */
 
-const FONT = "12px system-ui, sans-serif";
+/**
+ * @typedef {object} Listeners
+ * @property {(range: ?Range, values: ?number[]) => void} zoom gets what a drag spans, along each axis that it ran
+ * @property {boolean} [vertical] whether a drag can run along the vertical axis
+ * @property {(seconds: ?number, plot: ?uPlot) => void} point gets nulls when the pointer leaves
+ * @property {(plot: uPlot) => void} [click]
+ * @property {() => void} reset
+ */
+
+export const FONT_FAMILY = "system-ui, sans-serif";
 const CHARACTER_PIXELS = 7.2;
 const LEAST_DRAG_PIXELS = 6;
+/** A drag that strays by less from one axis zooms along that one alone. */
+const STRAY_PIXELS = 24;
 const DAY_SECONDS = 86_400;
 const TICK_SECONDS = [
   ...[-9, -8, -7, -6, -5, -4, -3, -2, -1].flatMap((power) => [1, 2, 5].map((digit) => Number(`${digit}e${power}`))),
@@ -48,6 +60,16 @@ export function instantAt(range, seconds) {
   return range.from + BigInt(Math.round(seconds * 1e9));
 }
 
+/** @returns {uPlot.Axis} */
+export function axisLook() {
+  return {
+    font: `12px ${FONT_FAMILY}`,
+    stroke: () => color("muted"),
+    grid: { stroke: () => color("line"), width: 1 },
+    ticks: { show: false },
+  };
+}
+
 export class Plot {
   /** @type {?uPlot} */
   #plot = null;
@@ -59,7 +81,7 @@ export class Plot {
 
   /**
    * @param {HTMLElement} container
-   * @param {{zoom: (range: Range) => void, point: (seconds: ?number) => void, reset: () => void}} listeners
+   * @param {Listeners} listeners
    */
   constructor(container, listeners) {
     this.#container = container;
@@ -83,19 +105,22 @@ export class Plot {
     }
   }
 
+  repaint() {
+    this.#plot?.redraw(false, false);
+  }
+
   /** @param {Scene} scene */
   #show(scene) {
     this.#scene = scene;
-    // In uPlot's second mode each series has its own x values; the first entry is unused.
+    // uPlot draws only the axes, so it gets one series, from corner to corner. The first entry is unused.
     const data = /** @type {uPlot.AlignedData} */ (
-      /** @type {unknown} */ ([null, ...scene.lines.map((line) => [line.seconds, line.values])])
+      /** @type {unknown} */ ([null, [[0, secondsOf(scene.range)], scene.limits]])
     );
-    if (this.#plot?.series.length === data.length) {
+    if (this.#plot) {
       this.#plot.setData(data);
       // Time moves on while the scales stay as they were, which uPlot takes to mean that the labels do too.
       this.#plot.redraw(false, true);
     } else {
-      this.#plot?.destroy();
       this.#plot = new uPlot(this.#options(), data, this.#container);
     }
   }
@@ -106,12 +131,8 @@ export class Plot {
 
   /** @returns {uPlot.Options} */
   #options() {
-    const look = {
-      font: FONT,
-      stroke: () => color("muted"),
-      grid: { stroke: () => color("line"), width: 1 },
-      ticks: { show: false },
-    };
+    const look = axisLook();
+    const { vertical = false } = this.#listeners;
     return {
       ...this.#size(),
       mode: 2,
@@ -131,34 +152,52 @@ export class Plot {
           values: (_plot, ticks, _axis, _space, step) => ticks.map((value) => this.#scene.label(value, step)),
         },
       ],
-      series: [{}, ...this.#scene.lines.map(() => ({ paths: () => null, points: { show: false } }))],
+      series: [{}, { paths: () => null, points: { show: false } }],
       cursor: {
-        y: false,
+        y: vertical,
         points: { show: false },
         dataIdx: () => null,
-        drag: { x: true, y: false, setScale: false },
+        drag: {
+          x: true,
+          y: vertical,
+          setScale: false,
+          ...(vertical && { uni: STRAY_PIXELS, dist: LEAST_DRAG_PIXELS }),
+        },
         bind: { dblclick: () => null },
       },
       hooks: {
-        draw: [
-          (plot) => {
-            for (const line of this.#scene.lines) {
-              drawLine(plot, line);
-            }
-          },
-        ],
+        draw: [(plot) => this.#paint(plot)],
         setSelect: [(plot) => this.#zoomToSelection(plot)],
         setCursor: [
           (plot) => {
             const { left = -1 } = plot.cursor;
             if (left >= 0) {
-              this.#listeners.point(plot.posToVal(left, "x"));
+              this.#listeners.point(plot.posToVal(left, "x"), plot);
             }
           },
         ],
-        ready: [(plot) => plot.over.addEventListener("mouseleave", () => this.#listeners.point(null))],
+        ready: [
+          (plot) => {
+            plot.over.addEventListener("mouseleave", () => this.#listeners.point(null, null));
+            plot.over.addEventListener("click", () => this.#listeners.click?.(plot));
+          },
+        ],
       },
     };
+  }
+
+  /** @param {uPlot} plot */
+  #paint(plot) {
+    const { ctx, bbox } = plot;
+    const inside = new Path2D();
+    inside.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.save();
+    ctx.clip(inside);
+    this.#scene.paint?.(plot);
+    ctx.restore();
+    for (const line of this.#scene.lines) {
+      drawLine(plot, line);
+    }
   }
 
   /**
@@ -187,11 +226,18 @@ export class Plot {
 
   /** @param {uPlot} plot */
   #zoomToSelection(plot) {
-    const { left, width } = plot.select;
+    const { left, top, width, height } = plot.select;
     plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-    if (width >= LEAST_DRAG_PIXELS) {
+    // Along an axis that the drag did not run, the selection is as long as the plot.
+    const whole = plot.over.getBoundingClientRect();
+    const across = width >= LEAST_DRAG_PIXELS && (!this.#listeners.vertical || width < whole.width - 1);
+    const upright = this.#listeners.vertical && height >= LEAST_DRAG_PIXELS && height < whole.height - 1;
+    if (across || upright) {
       const [from, to] = [left, left + width].map((x) => instantAt(this.#scene.range, plot.posToVal(x, "x")));
-      this.#listeners.zoom({ from, to });
+      this.#listeners.zoom(
+        across ? { from, to } : null,
+        upright ? [top + height, top].map((y) => plot.posToVal(y, "y")) : null,
+      );
     }
   }
 }
@@ -203,9 +249,10 @@ export class Plot {
  * @param {uPlot} plot
  * @param {Line} line
  */
-function drawLine(plot, { color, seconds, values, marks, width, dashed }) {
+export function drawLine(plot, { color, seconds, values, marks, width, dash }) {
   const { ctx, bbox } = plot;
   const pixel = devicePixelRatio;
+  const dot = Math.max(2, width) * pixel;
   const [stroke, fill, clip] = [new Path2D(), new Path2D(), new Path2D()];
   values.forEach((value, i) => {
     if (value !== null) {
@@ -213,7 +260,7 @@ function drawLine(plot, { color, seconds, values, marks, width, dashed }) {
       const starts = (values[i - 1] ?? null) === null;
       stroke[starts ? "moveTo" : "lineTo"](x, y);
       if (starts && (values[i + 1] ?? null) === null) {
-        fill.rect(x - pixel, y - pixel, 2 * pixel, 2 * pixel);
+        fill.rect(x - dot / 2, y - dot / 2, dot, dot);
       }
     }
   });
@@ -227,7 +274,7 @@ function drawLine(plot, { color, seconds, values, marks, width, dashed }) {
   ctx.save();
   ctx.clip(clip);
   Object.assign(ctx, { strokeStyle: color, fillStyle: color, lineWidth: width * pixel, lineJoin: "round" });
-  ctx.setLineDash(dashed ? [4 * pixel, 3 * pixel] : []);
+  ctx.setLineDash(dash.map((length) => length * pixel));
   ctx.stroke(stroke);
   ctx.fill(fill);
   ctx.restore();

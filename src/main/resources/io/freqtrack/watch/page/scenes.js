@@ -1,4 +1,4 @@
-// Turns a channel's estimates and windows into what its two plots draw.
+// Turns a channel's estimates and windows into what its plots draw.
 
 /** @import {Estimator, Trace} from "./api.js" */
 /** @import {Line, Scene} from "./plot.js" */
@@ -11,6 +11,8 @@ import { secondsOf } from "./plot.js";
 /** @typedef {Estimator & {color: string}} Colored */
 
 const LEAST_SPREAD_HZ = 1e-6;
+const DASHED = [4, 3];
+const DOTTED = [1.5, 2.5];
 
 /**
  * The lowest and highest offset within a range: of the settled estimates where there are any, since an unsettled one
@@ -28,19 +30,31 @@ export function extremesOf({ seconds, offsetsHz, flags }, range) {
 }
 
 /**
+ * The ends of an axis that has room for some traces.
+ *
+ * @param {Trace[]} traces
+ * @param {Range} range
+ * @returns {[number, number]}
+ */
+export function offsetLimits(traces, range) {
+  const [low, high] = limitsOf(traces.flatMap((trace) => extremesOf(trace, range) ?? [])) ??
+    limitsOf(traces.flatMap((trace) => trace.offsetsHz)) ?? [-1, 1];
+  const margin = Math.max(0.06 * (high - low), LEAST_SPREAD_HZ, 1e-12 * Math.abs(high));
+  return [low - margin, high + margin];
+}
+
+/**
  * @param {Colored[]} estimators
  * @param {Range} range
  * @returns {Scene}
  */
 export function trackScene(estimators, range) {
-  const [low, high] = limitsOf(estimators.flatMap(({ trace }) => extremesOf(trace, range) ?? [])) ??
-    limitsOf(estimators.flatMap(({ trace }) => trace.offsetsHz)) ?? [-1, 1];
-  const margin = Math.max(0.06 * (high - low), LEAST_SPREAD_HZ, 1e-12 * Math.abs(high));
+  const traces = estimators.map(({ trace }) => trace);
   // The noisiest goes at the back, where it hides nobody.
   const backToFront = estimators.toSorted((a, b) => roughness(b.trace) - roughness(a.trace));
   return {
     range,
-    limits: [low - margin, high + margin],
+    limits: offsetLimits(traces, range),
     label: (hz, step) => grouped(hz, decimalsFor(step)),
     lines: backToFront.flatMap((estimator) => [traceLine(estimator, true), traceLine(estimator, false)]),
   };
@@ -49,13 +63,18 @@ export function trackScene(estimators, range) {
 /**
  * @param {Colored[]} estimators
  * @param {Range} range
- * @param {"rmseHz" | "stdDevHz"} figure
+ * @param {?("rmseHz" | "stdDevHz")} figure what is drawn solid; null for the blind RMSE, which else is dotted
  * @returns {Scene}
  */
 export function errorScene(estimators, range, figure) {
-  const lines = estimators.flatMap((estimator) => [
-    windowLine(estimator, range, "expectedRmseHz"),
-    windowLine(estimator, range, figure),
+  const lines = estimators.flatMap(({ color, windows, readings }) => [
+    levelLine(windows, (bar) => bar.expectedRmseHz, range, { color, width: 1, dash: DASHED }),
+    levelLine(readings.shown, (reading) => reading.blindRmseHz, range, {
+      color,
+      width: 1.75,
+      dash: figure ? DOTTED : [],
+    }),
+    ...(figure ? [levelLine(windows, (bar) => bar[figure], range, { color, width: 1.75, dash: [] })] : []),
   ]);
   const [, high] = limitsOf(lines.flatMap((line) => line.values.filter((value) => value !== null))) ?? [0, 1];
   return { range, limits: [0, 1.1 * Math.max(high, LEAST_SPREAD_HZ)], label: hertz, lines };
@@ -65,7 +84,7 @@ export function errorScene(estimators, range, figure) {
  * @param {number[]} values
  * @returns {?[number, number]}
  */
-function limitsOf(values) {
+export function limitsOf(values) {
   return values.length === 0
     ? null
     : [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -80,13 +99,13 @@ function roughness({ offsetsHz }) {
 /**
  * The settled or the unsettled part of a trace. The latter reaches to the first settled estimate after it.
  *
- * @param {Colored} estimator
+ * @param {{color: string, trace: Trace}} estimator
  * @param {boolean} unsettled
  * @returns {Line}
  */
-function traceLine({ color, trace: { seconds, offsetsHz, flags } }, unsettled) {
+export function traceLine({ color, trace: { seconds, offsetsHz, flags } }, unsettled) {
   /** @type {Line} */
-  const line = { color, seconds: [], values: [], marks: [], width: 1.25, dashed: unsettled };
+  const line = { color, seconds: [], values: [], marks: [], width: 1.25, dash: unsettled ? DASHED : [] };
   flags.forEach((flag, i) => {
     const own = Boolean(flag & UNSETTLED) === unsettled;
     const followsUnsettled = i > 0 && Boolean(flags[i - 1] & UNSETTLED) && !(flag & AFTER_GAP);
@@ -107,21 +126,22 @@ function traceLine({ color, trace: { seconds, offsetsHz, flags } }, unsettled) {
 /**
  * A level for each window.
  *
- * @param {Colored} estimator
+ * @template {{fromSeconds: number, toSeconds: number}} Bar
+ * @param {Bar[]} bars
+ * @param {(bar: Bar) => ?number} levelOf
  * @param {Range} range
- * @param {"rmseHz" | "stdDevHz" | "expectedRmseHz"} figure
+ * @param {Pick<Line, "color" | "width" | "dash">} style
  * @returns {Line}
  */
-function windowLine({ color, windows }, range, figure) {
-  const dashed = figure === "expectedRmseHz";
+export function levelLine(bars, levelOf, range, style) {
   /** @type {Line} */
-  const line = { color, seconds: [], values: [], marks: [], width: dashed ? 1 : 1.75, dashed };
-  windows.forEach((bar, i) => {
-    if (bar.fromSeconds !== windows[i - 1]?.toSeconds) {
+  const line = { ...style, seconds: [], values: [], marks: [] };
+  bars.forEach((bar, i) => {
+    if (bar.fromSeconds !== bars[i - 1]?.toSeconds) {
       extend(line, bar.fromSeconds, null);
     }
-    extend(line, Math.max(0, bar.fromSeconds), bar[figure]);
-    extend(line, Math.min(secondsOf(range), bar.toSeconds), bar[figure]);
+    extend(line, Math.max(0, bar.fromSeconds), levelOf(bar));
+    extend(line, Math.min(secondsOf(range), bar.toSeconds), levelOf(bar));
   });
   return line;
 }

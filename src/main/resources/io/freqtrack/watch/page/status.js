@@ -2,11 +2,16 @@
 
 /** @import {Overview} from "./api.js" */
 
-import { byId, setText } from "./dom.js";
+import { channelLink } from "./channel-link.js";
+import { byId, element, keyedList, setText } from "./dom.js";
 import { counted } from "./format.js";
 
 /** A live job is always a little ahead. */
 const BEHIND_RECORDS = 5000;
+
+const showAlternating = keyedList(byId("alternating-names"), String, (/** @type {string} */ name) => ({
+  node: element("li", {}, channelLink(name)),
+}));
 
 /** @param {Overview} overview */
 export function showStatus({ source, table }) {
@@ -21,6 +26,10 @@ export function showStatus({ source, table }) {
     showState("good", table.channels > 0 ? "Live" : "Connected");
   }
 
+  byId("alternating").hidden = table.alternating.channels === 0;
+  setText(byId("alternating-title"), `Streams alternate in ${counted(table.alternating.channels, "channel")}`);
+  showAlternating(table.alternating.names);
+
   byId("no-data").hidden = table.channels > 0 || !source.connected;
   setText(
     byId("no-data-reason"),
@@ -31,7 +40,7 @@ export function showStatus({ source, table }) {
 
   const losses = [
     table.droppedChannels &&
-      `${counted(table.droppedChannels, "channel")} dropped to bound memory, the longest silent first.`,
+      `${counted(table.droppedChannels, "name")} dropped to bound memory, the longest silent first.`,
     table.refusedRecords &&
       `${counted(table.refusedRecords, "record")} skipped for a name, a time or a count of estimators beyond the limits.`,
     source.unreadableRecords &&

@@ -10,6 +10,8 @@
  * @property {?string} channel the open one
  * @property {?Range} range what a paused chart shows; null while it is live
  * @property {?number} last how many seconds a live chart shows; null leaves that to the server
+ * @property {?{lowHz: number, highHz: number}} zoom the absolute frequencies that the waterfall shows; null for all
+ * @property {boolean} tracks whether the signals' tracks are drawn on it
  * @property {string[]} hide the estimators that are not drawn
  * @property {string} search
  * @property {string} sort
@@ -17,8 +19,9 @@
  * @property {number} page
  */
 
-const COLUMNS = ["name", "frequency", "rmse", "expected", "snr", "missing", "seen"];
+const COLUMNS = ["name", "frequency", "rmse", "expected", "blind", "snr", "cn0", "missing", "seen"];
 const LAST_NANOS = 9_000_000_000_000_000_000n;
+const MOST_HZ = 1e16;
 const CHANGE = "viewchange";
 
 /** @returns {View} with defaults in place of whatever cannot be read */
@@ -28,11 +31,14 @@ export function currentView() {
     text !== null && /^-?\d{1,19}$/.test(text) ? clamped(BigInt(text)) : null,
   );
   const last = Number(query.get("last"));
+  const [lowHz, highHz] = ["low", "high"].map((name) => Number(query.get(name) || Number.NaN));
   const page = query.get("page") ?? "";
   return {
     channel: query.get("channel"),
     range: from !== null && to !== null && from < to ? { from, to } : null,
     last: last > 0 ? last : null,
+    zoom: -MOST_HZ <= lowHz && lowHz < highHz && highHz <= MOST_HZ ? { lowHz, highHz } : null,
+    tracks: query.get("tracks") !== "off",
     hide: query.getAll("hide"),
     search: query.get("search") ?? "",
     sort: COLUMNS.find((column) => column === query.get("sort")) ?? "name",
@@ -49,6 +55,9 @@ export function urlWith(changes) {
     ["from", view.range && clamped(view.range.from)],
     ["to", view.range && clamped(view.range.to)],
     ["last", view.last],
+    ["low", view.zoom?.lowHz ?? null],
+    ["high", view.zoom?.highHz ?? null],
+    ["tracks", view.tracks ? null : "off"],
     ...view.hide.map((name) => ["hide", name]),
     ["search", view.search || null],
     ["sort", view.sort === "name" ? null : view.sort],
@@ -79,7 +88,7 @@ export function onViewChange(listener) {
  * @returns {Partial<View>} the changes that open a channel, or close it
  */
 export function opening(channel) {
-  return { channel, range: null, hide: [] };
+  return { channel, range: null, zoom: null, hide: [] };
 }
 
 /** @param {bigint} nanos */

@@ -29,7 +29,7 @@ class FleetTest {
     }
 
     private Views.Estimator open(String channel) {
-        return fleet.open(channel, held -> held.newest(Double.POSITIVE_INFINITY), 4000)
+        return fleet.open(new ChartQuery(channel, null, Double.POSITIVE_INFINITY, null, 4000, 1))
                 .estimators()
                 .get(0);
     }
@@ -62,7 +62,8 @@ class FleetTest {
     void theNewestEstimateStandsInUntilAWindowCloses() {
         fleet.add(track("a", ESTIMATOR, 0, 5, 0.001), 0);
 
-        assertThat(open("a").figures()).isEqualTo(new Views.Figures(10_000_000_000.001, null, null, null, 0));
+        assertThat(open("a").figures())
+                .isEqualTo(new Views.Figures(10_000_000_000.001, null, null, null, 0, null, null));
     }
 
     @Test
@@ -77,7 +78,7 @@ class FleetTest {
                 .containsExactly(
                         new Views.WindowBar(0, 1, 1.0, 0.25, 0.5, false),
                         new Views.WindowBar(1, 2, 3.0, 0.25, 0.5, false));
-        assertThat(open("a").figures()).isEqualTo(new Views.Figures(CENTER_HZ + 1, 3.0, 0.25, 20.0, 115));
+        assertThat(open("a").figures()).isEqualTo(new Views.Figures(CENTER_HZ + 1, 3.0, 0.25, 20.0, 115, null, null));
     }
 
     @Test
@@ -85,8 +86,8 @@ class FleetTest {
         fleet.add(track("fast", ESTIMATOR, 0, new double[60_001]), 0);
         fleet.add(timed(nanosAt(0), 60, 0, new double[100]), 0);
 
-        Views.Chart fast = fleet.open("fast", held -> held.newest(null), 100);
-        Views.Chart slow = fleet.open("a", held -> held.newest(null), 100);
+        Views.Chart fast = fleet.open(new ChartQuery("fast", null, null, null, 100, 1));
+        Views.Chart slow = fleet.open(new ChartQuery("a", null, null, null, 100, 1));
 
         assertThat(List.of(fast.fromNanos(), fast.toNanos()))
                 .containsExactly("1800000030000000001", "1800000060000000001");
@@ -95,7 +96,7 @@ class FleetTest {
 
     @Test
     void moreChannelsMeanLessDetailButNotForAnOpenedOne() {
-        fleet = new Fleet(new Fleet.Budget(1 << 20, 8192, 1024));
+        fleet = new Fleet(new Fleet.Budget(1 << 20, 8192, 1024, 1024, 0));
         for (String channel : List.of("opened", "other")) {
             fleet.add(track(channel, ESTIMATOR, 0, new double[2000]), 0);
             IntStream.range(0, 100).forEach(second -> fleet.add(window(channel, second, 1.0), 0));
@@ -113,7 +114,7 @@ class FleetTest {
 
     @Test
     void theChannelThatWasSilentLongestMakesRoom() {
-        fleet = new Fleet(new Fleet.Budget(30_000, 8192, 1024));
+        fleet = new Fleet(new Fleet.Budget(30_000, 8192, 1024, 1024, 0));
         for (int i = 0; i < 1000; i++) {
             fleet.add(window("x".repeat(1000) + i, 0, 1.0), 0);
             fleet.add(window("busy", i, 1.0), 0);
@@ -125,14 +126,14 @@ class FleetTest {
         assertThat(table.droppedChannels()).isEqualTo(1001 - table.channels());
         assertThat(open("busy").windows()).hasSizeGreaterThan(1);
         assertThat(names("999", Column.NAME, false)).hasSize(1);
-        assertThat(fleet.open("x".repeat(1000) + 0, held -> held.newest(null), 100))
+        assertThat(fleet.open(new ChartQuery("x".repeat(1000) + 0, null, null, null, 100, 1)))
                 .isNull();
     }
 
     @Test
     void recordsBeyondTheLimitsAreCountedAndNotHeld() {
         IntStream.rangeClosed(0, Limits.ESTIMATORS).forEach(i -> fleet.add(track("many", "e" + i, 0, 1), 0));
-        fleet.add(track("x".repeat(Limits.NAME_BYTES + 1), ESTIMATOR, 0, 1), 0);
+        fleet.add(track("x".repeat(Limits.OUTPUT_NAME_BYTES + 1), ESTIMATOR, 0, 1), 0);
         fleet.add(timed(0, Double.NaN, 0, 1), 0);
         fleet.add(timed(0, -1, 0, 1), 0);
         fleet.add(timed(0, 1, Double.POSITIVE_INFINITY, 1), 0);

@@ -120,6 +120,8 @@ class PageServerTest {
         "GET /api/chart?channel=a&from=5&to=4, 400",
         "GET /api/chart?channel=a&from=soon&to=4, 400",
         "GET /api/chart?channel=a&last=NaN, 400",
+        "GET /api/chart?channel=a&low=5, 400",
+        "GET /api/chart?channel=a&low=5&high=Infinity, 400",
         "GET /api/chart?channel=absent, 200"
     })
     void answersWithStatus(String methodAndPath, int status) throws IOException {

@@ -86,8 +86,18 @@ final class FoundSignal implements Passband {
     }
 
     @Override
-    public NoiseCorrelation noise() {
-        return NoiseCorrelation.WHITE;
+    public @Nullable NoiseCorrelation noise() {
+        return null;
+    }
+
+    @Override
+    public double signalPower() {
+        return strength.power();
+    }
+
+    @Override
+    public double noiseDensity() {
+        return strength.noiseDensity();
     }
 
     @Override

@@ -25,12 +25,15 @@ final class Candidate {
     private static final double CLEAR_SNR = 60;
     /** At the last try less will do. Noise passes this once in a hundred million tries. */
     private static final double LEAST_SNR = 30;
-    /** What a carrier that the quick search can see has after eight frames. */
-    private static final double PROMISING_SNR = 22;
+    // What a carrier that the quick search can see has after so many frames.
+    private static final double PROMISING_SNR = 20;
+    private static final int PROMISING_FRAMES = 8;
 
     /** Where it came from, which tells how well its course is known and how faint it may be. */
     enum Origin {
         QUICK(1.3, 100, 2, 4),
+        /** A quick detection whose first fits fell short, but tell its course. */
+        PROMISING(0.7, 20, -4, 4),
         DEEP(1.3, 25, 10, 8),
         /** A carrier that was followed until just now. */
         RETURN(1.0, 20, 0, 4);
@@ -51,9 +54,9 @@ final class Candidate {
     }
 
     final int view;
-    final Origin origin;
-    final Course course;
     final double power;
+    Origin origin;
+    Course course;
     private final long born;
     private long firstFrame;
     private int dueFrames;
@@ -104,7 +107,12 @@ final class Candidate {
             dropFrames(fit.onset() / HOP);
             dueFrames = Math.max(origin.firstTryFrames, re.length / HOP + 2);
         } else {
-            failed = last || found || (origin == Origin.QUICK && frames >= 8 && fit.snr() < PROMISING_SNR * frames / 8);
+            failed = last || found;
+            if (origin == Origin.QUICK && frames >= PROMISING_FRAMES) {
+                failed |= fit.snr() < PROMISING_SNR;
+                origin = Origin.PROMISING;
+                course = fit.course().delayed((double) Scale.firstOf(firstFrame));
+            }
             dueFrames = Math.min(MOST_FRAMES, 2 * frames);
         }
         return null;

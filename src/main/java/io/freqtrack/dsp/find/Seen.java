@@ -24,7 +24,9 @@ record Seen(Detection detection, int view) {
      */
     static List<Seen> oneForEachSignal(List<Seen> strongestFirst, List<View> views) {
         List<Seen> kept = new ArrayList<>();
-        for (Seen line : strongestFirst) {
+        for (Seen line : strongestFirst.stream()
+                .sorted(Comparator.comparingDouble(one -> -one.rank()))
+                .toList()) {
             if (kept.stream()
                     .noneMatch(other -> line.isWithin(views.get(other.view).reachBins(), other))) {
                 kept.add(bestOf(strongestFirst.stream()
@@ -33,6 +35,11 @@ record Seen(Detection detection, int view) {
             }
         }
         return kept;
+    }
+
+    /** Idle BPSK is two tones, each of which shows in a narrow view as strongly as its carrier does in a wider one. */
+    private double rank() {
+        return view == 0 ? ENOUGH_POWER * power() : power();
     }
 
     private static Seen bestOf(List<Seen> strongestFirst) {

@@ -1,5 +1,7 @@
 package io.freqtrack.dsp.math;
 
+import java.util.Arrays;
+
 /**
  * A Fourier transform in single precision, for whole bands: rounding stays 130 dB under the strongest signal.
  *
@@ -12,13 +14,15 @@ public final class FloatFft {
     private static final BoundedCache<Integer, FloatFft> CACHE = new BoundedCache<>(8, FloatFft::new);
     /** Rows that are transposed together, so that stores fall side by side. */
     private static final int STRIP = 8;
+    /** Rows that fit the second-level cache together. */
+    private static final int GROUP = 32;
 
     private final int height;
     private final int width;
-    /** The twiddles of the pass whose butterflies span h rows begin at index h. */
-    private final float[] cos;
+    /** Those of the pass that joins rows h apart begin at index h. */
+    private final RowButterfly[] butterflies;
 
-    private final float[] sin;
+    private final int[] columnOrder;
     private final Matrix twiddles;
     private final ThreadLocal<Matrix[]> work;
 
@@ -40,16 +44,15 @@ public final class FloatFft {
         int columns = size / rows;
         height = rows;
         width = columns;
-        cos = new float[width];
-        sin = new float[width];
-        Phasor phasor = new Phasor();
+        columnOrder = new int[width];
+        Arrays.setAll(columnOrder, column -> reversed(column, columns));
+        butterflies = new RowButterfly[width];
         for (int half = 1; half < width; half *= 2) {
             for (int i = 0; i < half; i++) {
-                phasor.set(Phasor.phaseOf(-0.5 * i / half));
-                cos[half + i] = (float) phasor.cos;
-                sin[half + i] = (float) phasor.sin;
+                butterflies[half + i] = RowButterfly.of(i, half);
             }
         }
+        Phasor phasor = new Phasor();
         twiddles = new Matrix(height, width);
         for (int row = 0; row < height; row++) {
             for (int column = 0; column < width; column++) {
@@ -65,26 +68,29 @@ public final class FloatFft {
     public void forward(float[] re, float[] im, float[] outRe, float[] outIm) {
         Matrix first = work.get()[0];
         Matrix second = work.get()[1];
-        // Each row is copied just before its first butterfly, and used just after its last, while it is in the cache.
         for (int row = 0; row < height; row++) {
             int from = reversed(row, height) * width;
             System.arraycopy(re, from, first.re[row], 0, width);
             System.arraycopy(im, from, first.im[row], 0, width);
-            joinUpTo(first, row + 1, width);
+            joinNear(first, row + 1, width);
         }
-        for (int row = 0; row < height; row += STRIP) {
-            for (int i = row; i < row + STRIP; i++) {
+        for (int row = 0; row < Math.min(GROUP, height); row++) {
+            joinFar(first, row, width);
+            for (int i = row; i < height; i += GROUP) {
                 multiply(first.re[i], first.im[i], twiddles.re[i], twiddles.im[i], width);
             }
-            transpose(first.re, row, second.re);
-            transpose(first.im, row, second.im);
         }
+        transpose(first.re, second.re);
+        transpose(first.im, second.im);
         for (int row = 0; row < width; row++) {
-            joinUpTo(second, row + 1, height);
+            joinNear(second, row + 1, height);
         }
-        for (int row = 0; row < width; row++) {
-            System.arraycopy(second.re[row], 0, outRe, row * height, height);
-            System.arraycopy(second.im[row], 0, outIm, row * height, height);
+        for (int row = 0; row < Math.min(GROUP, width); row++) {
+            joinFar(second, row, height);
+            for (int i = row; i < width; i += GROUP) {
+                System.arraycopy(second.re[i], 0, outRe, i * height, height);
+                System.arraycopy(second.im[i], 0, outIm, i * height, height);
+            }
         }
     }
 
@@ -92,42 +98,29 @@ public final class FloatFft {
         return Integer.reverse(index) >>> (Integer.numberOfLeadingZeros(count) + 1);
     }
 
-    /** Does every pass whose group of rows ends at {@code end}: depth first, which keeps small groups in the cache. */
-    private void joinUpTo(Matrix matrix, int end, int length) {
-        for (int half = 1; end % (2 * half) == 0; half *= 2) {
-            int start = end - 2 * half;
-            sumAndDifference(matrix.re[start], matrix.re[start + half], length);
-            sumAndDifference(matrix.im[start], matrix.im[start + half], length);
-            for (int i = 1; i < half; i++) {
-                int a = start + i;
-                int b = a + half;
-                butterflies(matrix.re[a], matrix.im[a], matrix.re[b], matrix.im[b], half + i, length);
+    /** Does the passes within a group whose rows end at {@code end}: depth first, while they are in the cache. */
+    private void joinNear(Matrix matrix, int end, int length) {
+        for (int half = 1; half < GROUP && (end & (2 * half - 1)) == 0; half *= 2) {
+            for (int row = end - 2 * half; row < end - half; row++) {
+                join(matrix, row, half, length);
             }
         }
     }
 
-    private static void sumAndDifference(float[] a, float[] b, int length) {
-        for (int i = 0; i < length; i++) {
-            float x = a[i];
-            float y = b[i];
-            a[i] = x + y;
-            b[i] = x - y;
+    /** Does all later passes for the rows that have one place in their groups. */
+    private void joinFar(Matrix matrix, int place, int length) {
+        for (int half = GROUP; half < matrix.re.length; half *= 2) {
+            for (int row = place; row < matrix.re.length; row += GROUP) {
+                if ((row & half) == 0) {
+                    join(matrix, row, half, length);
+                }
+            }
         }
     }
 
-    private void butterflies(float[] aRe, float[] aIm, float[] bRe, float[] bIm, int twiddle, int length) {
-        float c = cos[twiddle];
-        float s = sin[twiddle];
-        for (int i = 0; i < length; i++) {
-            float x = bRe[i] * c - bIm[i] * s;
-            float y = bRe[i] * s + bIm[i] * c;
-            float u = aRe[i];
-            float v = aIm[i];
-            aRe[i] = u + x;
-            aIm[i] = v + y;
-            bRe[i] = u - x;
-            bIm[i] = v - y;
-        }
+    private void join(Matrix matrix, int row, int half, int length) {
+        butterflies[half + (row & (half - 1))].apply(
+                matrix.re[row], matrix.im[row], matrix.re[row + half], matrix.im[row + half], length);
     }
 
     private static void multiply(float[] re, float[] im, float[] byRe, float[] byIm, int length) {
@@ -139,8 +132,14 @@ public final class FloatFft {
         }
     }
 
-    /** Turns a strip of rows into columns, whose rows are in the bit-reversed order that the next passes want. */
-    private void transpose(float[][] from, int row, float[][] to) {
+    /** The rows come out in the bit-reversed order that the next passes want. */
+    private void transpose(float[][] from, float[][] to) {
+        for (int row = 0; row < height; row += STRIP) {
+            transposeStrip(from, row, to);
+        }
+    }
+
+    private void transposeStrip(float[][] from, int row, float[][] to) {
         float[] r0 = from[row];
         float[] r1 = from[row + 1];
         float[] r2 = from[row + 2];
@@ -150,7 +149,7 @@ public final class FloatFft {
         float[] r6 = from[row + 6];
         float[] r7 = from[row + 7];
         for (int column = 0; column < width; column++) {
-            float[] target = to[reversed(column, width)];
+            float[] target = to[columnOrder[column]];
             target[row] = r0[column];
             target[row + 1] = r1[column];
             target[row + 2] = r2[column];

@@ -7,6 +7,13 @@ package io.freqtrack.dsp.find.bank;
 public final class Bins {
     private static final ThreadLocal<Bins> OF_THREAD = ThreadLocal.withInitial(Bins::new);
 
+    private static final int STRETCH = 1036;
+
+    private final float[] before = new float[STRETCH];
+    private final float[] after = new float[STRETCH];
+    private final float[] windowedRe = new float[STRETCH];
+    private final float[] windowedIm = new float[STRETCH];
+
     float[] re = new float[0];
     float[] im = new float[0];
     int size;
@@ -37,22 +44,41 @@ public final class Bins {
      * convolution with three taps. A tone in the middle of a bin shows its own power.
      */
     public void hannPowers(int first, int count, float[] powers, int offset) {
-        int mask = size - 1;
-        float half = scale / 2;
-        float beforeRe = re[(first - 1) & mask];
-        float beforeIm = im[(first - 1) & mask];
-        float hereRe = re[first & mask];
-        float hereIm = im[first & mask];
+        for (int done = 0; done < count; done += STRETCH) {
+            int part = Math.min(STRETCH, count - done);
+            window(re, first + done, part, windowedRe);
+            window(im, first + done, part, windowedIm);
+            addSquares(windowedRe, windowedIm, part);
+            System.arraycopy(windowedRe, 0, powers, offset + done, part);
+        }
+    }
+
+    /** On copies, because HotSpot vectorises only loops whose arrays share one index. */
+    private void window(float[] part, int first, int count, float[] windowed) {
+        copy(part, first - 1, count, before);
+        copy(part, first, count, windowed);
+        copy(part, first + 1, count, after);
+        convolve(before, windowed, after, count, scale / 2);
+    }
+
+    private void copy(float[] part, int first, int count, float[] to) {
+        for (int done = 0; done < count; ) {
+            int from = (first + done) & (size - 1);
+            int run = Math.min(count - done, size - from);
+            System.arraycopy(part, from, to, done, run);
+            done += run;
+        }
+    }
+
+    private static void convolve(float[] before, float[] here, float[] after, int count, float gain) {
         for (int i = 0; i < count; i++) {
-            float afterRe = re[(first + i + 1) & mask];
-            float afterIm = im[(first + i + 1) & mask];
-            float x = (hereRe - beforeRe + (hereRe - afterRe)) * half;
-            float y = (hereIm - beforeIm + (hereIm - afterIm)) * half;
-            powers[offset + i] = x * x + y * y;
-            beforeRe = hereRe;
-            beforeIm = hereIm;
-            hereRe = afterRe;
-            hereIm = afterIm;
+            here[i] = (here[i] - before[i] + (here[i] - after[i])) * gain;
+        }
+    }
+
+    private static void addSquares(float[] x, float[] y, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = x[i] * x[i] + y[i] * y[i];
         }
     }
 }

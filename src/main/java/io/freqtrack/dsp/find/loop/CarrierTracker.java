@@ -33,7 +33,7 @@ public final class CarrierTracker {
     private final Phasor turn = new Phasor();
     private final double[] stepRe;
     private final double[] stepIm;
-    private Levels levels;
+    private final Levels levels;
 
     private int filled;
     /** The position of the middle of the step that is being filled. */
@@ -49,7 +49,7 @@ public final class CarrierTracker {
         loop = new PhaseLoop(stepHz);
         lock = new LockWatch(stepHz);
         readout = new Readout(stepHz);
-        levels = new Levels(stepHz, 0, 0, 0);
+        levels = new Levels(stepHz);
         stepRe = new double[samplesPerStep];
         stepIm = new double[samplesPerStep];
     }
@@ -59,7 +59,7 @@ public final class CarrierTracker {
         Course course = fit.course().delayed((double) first);
         position = (double) (first + fit.onset()) + (samplesPerStep - 1) / 2.0;
         double steps = (double) count / samplesPerStep;
-        levels = Levels.of(fit, re, im, count, samplesPerStep, stepHz);
+        levels.start(fit, re, im, count, samplesPerStep);
         headingCycles = course.cyclesAt(position) * samplesPerStep;
         headingSlope = course.slope() * samplesPerStep * samplesPerStep;
         loop.start(course.phaseAt(position), headingCycles, headingSlope, steps, levels.cn0());
@@ -162,11 +162,12 @@ public final class CarrierTracker {
         double re = (sumRe * mixer.cos + sumIm * mixer.sin) / samplesPerStep;
         double im = (sumIm * mixer.cos - sumRe * mixer.sin) / samplesPerStep;
 
-        lock.add(re, im, levels, loop.phaseError());
+        levels.glance(re, im);
+        lock.add(re, levels, loop.phaseError());
         double slope = loop.slope;
         double advance = loop.step(re, im, levels, lock.isSteady() && !crowded);
         if (!crowded) {
-            levels.add(re, im);
+            levels.add(re, im, lock.isPaused());
         }
         readout.add(re, im, advance, slope, levels);
         position += samplesPerStep;

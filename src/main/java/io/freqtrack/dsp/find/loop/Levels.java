@@ -7,59 +7,92 @@ import io.freqtrack.dsp.state.StateWriter;
 final class Levels {
     private static final double MEMORY_SECONDS = 1;
     private static final double CLEAR_SNR = 12;
+    private static final double RECENT_SNR = 20;
+    /** Under this share of its amplitude the carrier counts as off. */
+    private static final double ABSENT = 0.4;
+    /** A step counts for no more than so many times the noise. */
+    private static final double CRASH = 16;
     /** Stands in for the noise of a signal that has none. */
     private static final double LEAST_NOISE = 1e-14;
+
+    /** In noise alone, magnitudes differ by less than quadrature parts do. */
+    private static final double MAGNITUDE_ALLOWANCE = 3;
 
     private final double rateHz;
     private double amplitude;
     /** The variance of the real part: half the noise, and whatever keying and fading add. */
     private double spread;
-
-    private double noise;
+    // Two measures of the noise, from the difference between steps. Keying does not move the quadrature part, and an
+    // error of phase does not move the magnitude.
+    private double quadratureNoise;
+    private double magnitudeNoise;
+    // The mean of the last few steps, over just enough of them to stand clear of the noise, and that noise's share.
+    private double recentRe;
+    private double recentIm;
+    private double recentGain = 1;
     private double previousIm;
+    private double previousMagnitude;
 
-    Levels(double rateHz, double amplitude, double spread, double noise) {
+    Levels(double rateHz) {
         this.rateHz = rateHz;
-        this.amplitude = amplitude;
-        this.noise = noise;
-        this.spread = spread;
     }
 
-    /** The levels in the samples that were fitted, once averaged into steps. */
-    static Levels of(SweepFit fit, double[] re, double[] im, int count, int samplesPerStep, double stepHz) {
+    /** Starts from the samples that were fitted, once averaged into steps. */
+    void start(SweepFit fit, double[] re, double[] im, int count, int samplesPerStep) {
         double[] mixedRe = re.clone();
         double[] mixedIm = im.clone();
         fit.course().mixDown(mixedRe, mixedIm, count, 0);
-        int steps = count / samplesPerStep;
-        double spread = 0;
-        double noise = 0;
-        double before = 0;
-        for (int step = 0; step < steps; step++) {
-            double deviation = -fit.amplitude();
-            double quadrature = 0;
-            for (int i = step * samplesPerStep; i < (step + 1) * samplesPerStep; i++) {
-                deviation += mixedRe[i] / samplesPerStep;
-                quadrature += mixedIm[i] / samplesPerStep;
+        amplitude = fit.amplitude();
+        recentRe = amplitude;
+        int first = fit.onset();
+        for (int step = 0; first + samplesPerStep <= count; step++, first += samplesPerStep) {
+            double x = 0;
+            double y = 0;
+            for (int i = first; i < first + samplesPerStep; i++) {
+                x += mixedRe[i] / samplesPerStep;
+                y += mixedIm[i] / samplesPerStep;
             }
-            spread += deviation * deviation / steps;
-            noise += (quadrature - before) * (quadrature - before) / steps;
-            before = quadrature;
+            spread += ((x - amplitude) * (x - amplitude) - spread) / (step + 1);
+            addNoise(x, y, step == 0 ? 0 : 1.0 / step, Double.MAX_VALUE);
         }
-        return new Levels(stepHz, fit.amplitude(), spread, noise);
     }
 
-    void add(double re, double im) {
+    /** Takes a step into the recent mean alone. */
+    void glance(double re, double im) {
+        double snr = keyedCn0() / rateHz;
+        recentGain = Math.min(1, 2 * snr / (RECENT_SNR + snr));
+        recentRe += recentGain * (re - recentRe);
+        recentIm += recentGain * (im - recentIm);
+    }
+
+    /** Whether a carrier has just been there, more than a quarter turn from where the loop has it. */
+    boolean isOutOfPhase() {
+        return recentRe < -0.2 * Math.abs(recentIm)
+                && isClear(recentRe, recentIm, 0.75 * recentGain / (2 - recentGain));
+    }
+
+    /** Takes a step. In a pause it tells only of the noise. */
+    void add(double re, double im, boolean paused) {
         double gain = 1 / (MEMORY_SECONDS * rateHz);
-        double deviation = re - amplitude;
-        amplitude += gain * deviation;
-        spread += gain * (deviation * deviation - spread);
-        // A difference of the quadrature part sees neither keying nor a slow error of phase. A crash is clipped.
-        double difference = im - previousIm;
-        noise += gain * (Math.min(difference * difference, 16 * noise()) - noise);
-        previousIm = im;
+        if (!paused) {
+            double deviation = re - amplitude;
+            amplitude += gain * deviation;
+            spread += gain * (deviation * deviation - spread);
+        }
+        addNoise(re, im, gain, CRASH * noise());
     }
 
-    /** The mean, pauses included. */
+    private void addNoise(double re, double im, double gain, double most) {
+        double magnitude = Math.sqrt(re * re + im * im);
+        double across = im - previousIm;
+        double along = magnitude - previousMagnitude;
+        quadratureNoise += gain * (Math.min(across * across, most) - quadratureNoise);
+        magnitudeNoise += gain * (Math.min(along * along, most) - magnitudeNoise);
+        previousIm = im;
+        previousMagnitude = magnitude;
+    }
+
+    /** The mean, with the shortest pauses included. */
     double amplitude() {
         return amplitude;
     }
@@ -70,12 +103,17 @@ final class Levels {
 
     /** The variance of one complex sample. */
     double noise() {
+        double noise = Math.min(quadratureNoise, MAGNITUDE_ALLOWANCE * magnitudeNoise);
         return Math.max(noise, LEAST_NOISE * amplitude * amplitude + Double.MIN_NORMAL);
     }
 
     /** Whether a sample's angle can be believed: it is well over the noise, and no filter's ringing after a key-up. */
     boolean isClear(double re, double im) {
-        return re * re + im * im > Math.max(CLEAR_SNR * noise(), 0.05 * amplitude * amplitude);
+        return isClear(re, im, 1);
+    }
+
+    private boolean isClear(double re, double im, double shareOfNoise) {
+        return re * re + im * im > Math.max(CLEAR_SNR * shareOfNoise * noise(), 0.05 * amplitude * amplitude);
     }
 
     /** The carrier's power over the noise density, in Hz. */
@@ -96,7 +134,10 @@ final class Levels {
 
     /** The best guess of the amplitude in one sample: the mean if it is steady, the sample's own if it is keyed. */
     double amplitudeIn(double re) {
-        return Math.max(0, amplitude + (re - amplitude) * swing() / (swing() + noise() / 2));
+        double guess = amplitude + (re - amplitude) * swing() / (swing() + noise() / 2);
+        // Noise that is taken for a weak carrier would steer the loop through a pause.
+        double least = ABSENT * amplitude;
+        return guess < least || recentRe * recentRe + recentIm * recentIm < least * least ? 0 : guess;
     }
 
     /** The amplitude's own variance, less a margin for the error in measuring the noise. */
@@ -105,13 +146,18 @@ final class Levels {
     }
 
     void save(StateWriter out) {
-        out.putDouble(amplitude).putDouble(spread).putDouble(noise).putDouble(previousIm);
+        out.putDouble(amplitude).putDouble(spread).putDouble(quadratureNoise).putDouble(magnitudeNoise);
+        out.putDouble(recentRe).putDouble(recentIm).putDouble(previousIm).putDouble(previousMagnitude);
     }
 
     void restore(StateReader in) {
         amplitude = in.getDouble();
         spread = in.getDouble();
-        noise = in.getDouble();
+        quadratureNoise = in.getDouble();
+        magnitudeNoise = in.getDouble();
+        recentRe = in.getDouble();
+        recentIm = in.getDouble();
         previousIm = in.getDouble();
+        previousMagnitude = in.getDouble();
     }
 }

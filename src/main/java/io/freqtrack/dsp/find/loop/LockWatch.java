@@ -35,14 +35,14 @@ final class LockWatch {
         this.rateHz = rateHz;
     }
 
-    void add(double re, double im, Levels levels, double phaseError) {
+    void add(double re, Levels levels, double phaseError) {
         double sought = levels.amplitudeAt(Math.max(LEAST_CN0, Math.min(0.8 * levels.cn0(), MOST_CN0)));
         double alarm = Math.max(LEAST_ALARM, Math.min(ALARM_SECONDS * levels.cn0(), MOST_ALARM));
         doubt = Math.max(0, Math.min(alarm, doubt + 2 * sought / levels.noise() * (sought / 2 - re)));
         doubtfulSteps = doubt > 0 ? doubtfulSteps + 1 : 0;
         paused = doubt == alarm || (paused && doubt > 0);
         stepsSincePause = paused ? 0 : Math.max(stepsSincePause, stepsSincePause + 1);
-        boolean outOfPhase = re < -0.3 * Math.abs(im) && levels.isClear(re, im);
+        boolean outOfPhase = levels.isOutOfPhase();
         boolean adrift = paused && (levels.keyedCn0() < KEYED_CN0 || phaseError > COASTING_ERROR);
         boolean gone = !(levels.amplitude() > levels.amplitudeAt(GONE_CN0));
         lost = outOfPhase || adrift || gone || doubtfulSteps > LONGEST_DOUBT_SECONDS * rateHz;

@@ -31,8 +31,9 @@ final class DeepSearch {
     DeepSearch(int allBins, double mostDrift, int driftStep) {
         this.allBins = allBins;
         this.mostDrift = mostDrift;
-        this.driftStep = driftStep;
         bins = Math.min(allBins, MOST_BINS);
+        // On a wide band the search is a large part of all the work, and half the slopes lose little.
+        this.driftStep = bins < allBins ? Math.max(2, driftStep) : driftStep;
         rows = new float[FRAMES][bins];
     }
 

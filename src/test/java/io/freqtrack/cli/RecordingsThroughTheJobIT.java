@@ -20,7 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,6 +34,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RecordingsThroughTheJobIT {
     private static final String DCF77 = "20171127T104156Z_77500_%s_iq.wav";
 
+    private static final String FT8 = "191111_110115.wav";
+
+    /** The middles of the three strongest stations in it, in Hz. */
+    private static final List<Integer> STATIONS = List.of(1257, 345, 260);
+
     @TempDir
     static Path folder;
 
@@ -42,8 +49,8 @@ class RecordingsThroughTheJobIT {
     static void runTheJob() throws IOException {
         Path fsk = recording("fsk.complex");
         TestTopics topics = TestBroker.shared().newTopics();
-        String rules = "channels:\n  - {match: urh, window: 1h}\n" + rulesOf("time-signal") + rulesOf("mains")
-                + rulesOf("fsk-bursts");
+        String rules = "channels:\n  - {match: urh, window: 1h}\n" + stationsRule() + rulesOf("time-signal")
+                + rulesOf("mains") + rulesOf("fsk-bursts");
         jobFile = topics.jobFile(folder, rules).toString();
 
         ingest(fsk, "urh", "--sample-rate", "1");
@@ -51,6 +58,7 @@ class RecordingsThroughTheJobIT {
         ingest(recording(DCF77.formatted("HB9RYZ")), "dcf77-HB9RYZ");
         ingest(recording("001_ref.wav"), "mains-1", "--start-time", "1970-01-01T00:00:00Z");
         ingest(recording("dmr_call_48k.sigmf-meta"), "fsk-dmr");
+        ingest(recording(FT8), "ft8");
         long ingestedMillis = System.currentTimeMillis();
         try (LocalJob job = LocalJob.start(JobFile.load(Path.of(jobFile)), folder.resolve("state"), line -> {})) {
             await().atMost(Duration.ofMinutes(2))
@@ -126,6 +134,40 @@ class RecordingsThroughTheJobIT {
     }
 
     @Test
+    void threeStationsOfOneChannelHaveTheVeryNumbersOfThreeCallsOfEstimate() {
+        List<String[]> byJobFile = EstimateCsv.run(recording(FT8), "--channel ft8 --job " + jobFile)
+                .out()
+                .lines()
+                .map(line -> line.split(","))
+                .toList();
+
+        assertThat(byJobFile.get(0))
+                .containsExactly(
+                        "signal", "estimator", "sample", "seconds", "offset_hz", "frequency_hz", "settled", "time");
+        for (int hz : STATIONS) {
+            List<Double> alone = EstimateCsv.of(
+                            recording(FT8),
+                            "--tune " + hz + " --decimate 100 --smoother kay --length 120ms --every 40ms")
+                    .rows()
+                    .stream()
+                    .map(Row::offsetHz)
+                    .toList();
+            assertThat(alone).hasSizeGreaterThan(300);
+            assertThat(output.tracks().stream()
+                            .filter(track -> track.channel().equals("ft8/at-" + hz))
+                            .flatMapToDouble(track -> Arrays.stream(track.offsetsHz()))
+                            .boxed()
+                            .toList())
+                    .isEqualTo(alone);
+            assertThat(byJobFile.stream()
+                            .filter(row -> row[0].equals("at-" + hz))
+                            .map(row -> Double.valueOf(row[4]))
+                            .toList())
+                    .isEqualTo(alone);
+        }
+    }
+
+    @Test
     void eachDmrBurstBeginsATrack() {
         assertThat(output.tracks().stream()
                         .filter(track -> track.channel().equals("fsk-dmr"))
@@ -139,6 +181,15 @@ class RecordingsThroughTheJobIT {
         return output.windows().stream()
                 .filter(window -> window.channel().equals(channel) && !window.partial())
                 .toList();
+    }
+
+    private static String stationsRule() {
+        return STATIONS.stream()
+                .map(hz -> "{name: at-" + hz + ", tune: " + hz + "}")
+                .collect(Collectors.joining(
+                        ", ",
+                        "  - {match: ft8, decimate: 100, estimators: [{smoother: kay, length: 120ms, every: 40ms}], signals: [",
+                        "]}\n"));
     }
 
     private static String rulesOf(String job) throws IOException {

@@ -9,37 +9,66 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Fails when a change would break a user of a release; additions pass. To record what a new release adds:
+ * Fails when a change would break a user of a release; additions pass. Each release has a record of its own, which is
+ * never edited. To record what a new one adds:
  *
- * <pre>mvn test -Dtest=CompatibilityTest -Dfreqtrack.record=true</pre>
- *
- * Then check that the diff of the record only gains lines.
+ * <pre>mvn test -Dtest=CompatibilityTest -Dfreqtrack.record=VERSION</pre>
  */
 class CompatibilityTest {
-    private static final Path RELEASED = Path.of("src/test/resources/released-api.txt");
+    private static final Path RECORDS = Path.of("src/test/resources");
 
     @Test
     void whatWasReleasedStillHolds() throws IOException {
         List<Term> current = current();
-        if (Boolean.getBoolean("freqtrack.record")) {
-            Files.write(
-                    RELEASED,
-                    current.stream().map(Term::line).distinct().sorted().toList());
+        List<Term> released = new ArrayList<>();
+        try (DirectoryStream<Path> records = Files.newDirectoryStream(RECORDS, "released-api*.txt")) {
+            for (Path record : records) {
+                Files.readAllLines(record).forEach(line -> released.add(Term.parse(line)));
+            }
         }
-        List<Term> released =
-                Files.readAllLines(RELEASED).stream().map(Term::parse).toList();
 
         assertThat(released)
                 .map(term -> term.owner().split(" ", 2)[0])
                 .contains("java", "command", "record", "job-file");
         assertThat(Term.breaks(released, current)).isEmpty();
+
+        String version = System.getProperty("freqtrack.record");
+        if (version != null) {
+            List<String> added = current.stream()
+                    .filter(term -> !released.contains(term))
+                    .map(Term::line)
+                    .distinct()
+                    .sorted()
+                    .toList();
+            Files.write(RECORDS.resolve("released-api-" + version + ".txt"), added, StandardOpenOption.CREATE_NEW);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "avro/IqBlock.avsc, 7da6a50802508459b25844aedd3de3de",
+        "avro/FrequencyTrack.avsc, ea75d09c6862f46ec17961dfb4324676",
+        "avro/ErrorWindow.avsc, 7e57b2710468b2329d52a1adeb66c6f6",
+        "avro/DeadLetter.avsc, dd62d70db530beb219b80ac33fdb339e",
+        "src/test/resources/released-api.txt, 53c15b6eb68f890d3d517f317e812448",
+        "src/test/resources/savepoints/format-1/_metadata, 53be65ee64372375be4f32d9095391fa"
+    })
+    void aReleasedFileIsByteForByteTheSame(Path file, String sha256) throws Exception {
+        byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));
+
+        assertThat(HexFormat.of().formatHex(digest)).startsWith(sha256);
     }
 
     @Test

@@ -3,18 +3,34 @@ package io.freqtrack.job;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.metrics.JobGauge;
 import io.freqtrack.job.sink.OutputRecord;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.wire.Decoded;
 import io.freqtrack.wire.OutputDecoder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.Metric;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.clusterframework.types.ResourceID;
+import org.apache.flink.runtime.executiongraph.ExecutionAttemptID;
+import org.apache.flink.runtime.metrics.MetricRegistry;
+import org.apache.flink.runtime.metrics.groups.TaskManagerMetricGroup;
+import org.apache.flink.runtime.metrics.groups.TaskMetricGroup;
+import org.apache.flink.runtime.metrics.util.TestingMetricRegistry;
+import org.apache.flink.runtime.operators.testutils.MockEnvironment;
+import org.apache.flink.runtime.state.StateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFutures;
@@ -28,15 +44,28 @@ final class OperatorHarness implements AutoCloseable {
     private final JobConfig config;
     private final TrackOperator operator;
     private final KeyedOneInputStreamOperatorTestHarness<String, Decoded, OutputRecord> harness;
+    private final Map<String, Metric> metrics = new HashMap<>();
     private long nowMillis;
 
     /** @param checkpoint null for a first start */
     OperatorHarness(String jobFile, OperatorSubtaskState checkpoint, long startMillis) {
+        this(jobFile, checkpoint, startMillis, new HashMapStateBackend());
+    }
+
+    OperatorHarness(String jobFile, OperatorSubtaskState checkpoint, long startMillis, StateBackend backend) {
         config = config(jobFile);
         operator = new TrackOperator(config);
         nowMillis = startMillis;
         try {
-            harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, Topology::key, Types.STRING);
+            harness = new KeyedOneInputStreamOperatorTestHarness<>(
+                    operator,
+                    Topology::key,
+                    Types.STRING,
+                    MockEnvironment.builder()
+                            .setManagedMemorySize(32 << 20)
+                            .setMetricGroup(recordingMetrics())
+                            .build());
+            harness.setStateBackend(backend);
             harness.setup(OutputRecord.TYPE.createSerializer(null));
             harness.initializeState(checkpoint);
             harness.open();
@@ -105,6 +134,14 @@ final class OperatorHarness implements AutoCloseable {
                 .value();
     }
 
+    long count(JobCounter counter) {
+        return ((Counter) metrics.get(counter.metricName())).getCount();
+    }
+
+    Object value(JobGauge gauge) {
+        return ((Gauge<?>) metrics.get(gauge.metricName())).getValue();
+    }
+
     int channels() {
         return harness.numKeyedStateEntries();
     }
@@ -120,5 +157,14 @@ final class OperatorHarness implements AutoCloseable {
         } catch (Exception e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private TaskMetricGroup recordingMetrics() {
+        MetricRegistry registry = TestingMetricRegistry.builder()
+                .setRegisterConsumer((metric, name, group) -> metrics.put(name, metric))
+                .build();
+        return TaskManagerMetricGroup.createTaskManagerMetricGroup(registry, "localhost", ResourceID.generate())
+                .addJob(new JobID(), "job")
+                .addTask(ExecutionAttemptID.randomId(), "track");
     }
 }

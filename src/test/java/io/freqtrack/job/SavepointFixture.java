@@ -130,7 +130,7 @@ public final class SavepointFixture {
         Files.copy(savepoint.resolve("_metadata"), metadata);
     }
 
-    private static List<Block> steady(String channel, int from, int to) {
+    static List<Block> steady(String channel, int from, int to) {
         return IntStream.range(from, to)
                 .mapToObj(index -> tone(channel, index))
                 .map(block -> channel.startsWith("real") ? repacked(block, "ri16_le", BLOCK_SAMPLES, 0) : block)

@@ -4,8 +4,9 @@ import java.util.Map;
 import org.hipparchus.complex.Complex;
 
 /**
- * What one family of smoothers knows in closed form. Coefficients come from {@link StrictMath} alone, since state that
- * one machine saved must continue bit for bit on another.
+ * What one family of smoothers knows in closed form. State that one machine saved must continue bit for bit on another,
+ * so coefficients come from {@link StrictMath} and plain arithmetic alone. That includes the sums, products and
+ * quotients of Hipparchus's {@code Complex}, whose results {@code ReleasedChannelsTest} holds through its upgrades.
  */
 public interface FilterDesign {
 

@@ -37,6 +37,8 @@ class JobFileMistakesTest {
             reorderBlocks: 65                        | 2 | from 0 to 64
             idleAfter: 8d                            | 2 | forgetAfter (7d) must not be shorter
             forgetAfter: 0                           | 2 | from 1ms to 3650d
+            stateBudget: 512                         | 2 | 1MB or more
+            stateBudget: lots                        | 2 | a size such as 512MB
             name: my job                             | 2 | letters, digits
             name: ${UNSET}                           | 2 | UNSET is not set
             name: ${A-b}                             | 2 | ${NAME:-default}
@@ -77,7 +79,22 @@ class JobFileMistakesTest {
             nominalHz: 77,5k                              | 3 | decimal point
             nominalHz: .nan                               | 3 | is not a number
             nominalHz: 1e17                               | 3 | must be within
-            tune: automatic                               | 3 | auto, or Hz
+            tune: automatic                               | 3 | auto or a number of Hz
+            band: [3k, 2k]                                | 3 | from a lower offset to a higher one
+            band: 3k                                      | 3 | [-20k, 20k]
+            phaseOrder: 3                                 | 3 | 2 for BPSK or 4 for QPSK
+            spectrum: 1ms                                 | 3 | from 10ms
+            find: {most: 0}                               | 3 | from 1 to 1024
+            find: {holdfor: 1s}                           | 3 | did you mean holdFor?
+            find: 5                                       | 3 | true or false
+            signals: []                                   | 3 | from 1 to 1024 signals
+            signals:~  - tune: 5                          | 4 | needs a name
+            signals:~  - name: a~  - name: a              | 5 | the signal of line 4 is already named 'a'
+            signals:~  - tune: 5~    name: a/b            | 5 | no '/'
+            signals: [{name: a, reorderBlocks: 1}]        | 3 | unknown key 'reorderBlocks'
+            signals: [{name: a, reference: true}]         | 3 | block or nominal or none
+            estimators: [{length: 0s}]                    | 3 | no time at all
+            estimators: [{every: 5 weeks}]                | 3 | such as 500ms
             decimate: 2.5                                 | 3 | whole number
             decimate: 0                                   | 3 | from 1 to 65536
             swapIq: maybe                                 | 3 | true or false

@@ -8,7 +8,7 @@ import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.config.Quantities;
 import io.freqtrack.config.RuleText;
-import io.freqtrack.kafka.ClientProperties;
+import io.freqtrack.job.check.JobChecks;
 import io.freqtrack.local.LocalJob;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,10 +44,8 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         JobConfig job = JobFile.load(file);
-        ClientProperties.check(job.kafka());
-        if (!job.flink().isEmpty()) {
-            LocalJob.environment(job);
-        }
+        List<String> warnings = JobChecks.check(job);
+        LocalJob.environment(job);
         if (channels.isEmpty()) {
             printJob(job);
             job.rules().forEach(rule -> printRule("rule", rule));
@@ -60,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
                 printRule(Text.quoted(channel) + " gets the rule", rule);
             }
         }
-        warn(job);
+        warnings.forEach(main.console()::message);
         main.console().message(file + " is valid.");
         return ExitCode.OK;
     }
@@ -88,18 +86,6 @@ final class CheckCommand implements Callable<Integer> {
 
     private void printRule(String lead, ChannelRule rule) {
         RuleText.lines(lead, rule).forEach(this::print);
-    }
-
-    private void warn(JobConfig job) {
-        for (String property : ClientProperties.unknown(job.kafka())) {
-            main.console()
-                    .message("Warning: no Kafka client knows the property " + Text.quoted(property)
-                            + "; is it misspelt?");
-        }
-        job.shadowedRules()
-                .forEach((rule, earlier) -> main.console()
-                        .message("Warning: the rule of line " + rule.line() + " is never used, since that of line "
-                                + earlier.line() + " matches first; move it up."));
     }
 
     private void print(String line) {

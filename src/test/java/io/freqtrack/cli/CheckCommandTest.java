@@ -83,6 +83,44 @@ class CheckCommandTest {
         assertThat(result.err().lines()).singleElement().asString().contains("acks", "all, -1, 0, 1");
     }
 
+    @Test
+    void refusesWhatRunWouldAndWarnsOfWhatItWouldIgnore() throws IOException {
+        Cli.Result refused = check("{kafka: {properties: {transaction.timeout.ms: 1500}}, channels: [{}]}");
+        Cli.Result warned = check("{kafka: {properties: {group.id: mine}}, channels: [{}]}");
+
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.err()).contains("at most half");
+        assertThat(warned.exitCode()).isZero();
+        assertThat(warned.err()).contains("Warning", "group.id");
+    }
+
+    @Test
+    void showsWhatEachSignalInherits() throws IOException {
+        Cli.Result result = check("""
+        channels:
+          - window: 10s
+            decimate: 64
+            nominalHz: 50
+            find: {most: 4}
+            spectrum: 1s
+            signals:
+              - {name: a, tune: auto, band: [2k, 3k], estimators: [{smoother: kay, length: 500ms, every: 0.1s}]}
+              - {name: b, decimate: 4, phaseOrder: 2, readings: false, reference: block}
+        """);
+
+        assertThat(result.out())
+                .contains("frequency-readings, frequency-spectra")
+                .endsWith("""
+        rule "*" of line 2: reorderBlocks 4, spectrum 1s
+          signal a: window 10s, readings, nominalHz 50, tune auto, band 2000 to 3000, decimate 64
+            kay-unwrapped-500ms: kay, unwrapped, length 500ms, every 0.1s
+          signal b: window 10s, reference block, nominalHz 50, decimate 4, phaseOrder 2
+            erl-unwrapped-25: erl, unwrapped, length 25, shape 2, every 1
+          find: most 4, holdFor 1min, window 10s, readings, decimate 64
+            kay-unwrapped-1s: kay, unwrapped, length 1s, every 100ms
+        """);
+    }
+
     private Cli.Result check(String text, String... flags) throws IOException {
         Path file = Files.writeString(directory.resolve("job.yaml"), text);
         return Cli.run(Stream.concat(Stream.of("check", file.toString()), Stream.of(flags))

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +24,9 @@ class SavepointFixtureIT {
     private static final Set<Integer> PRODUCED = new HashSet<>();
 
     /** A loop of format 1 goes on from where it stood, and so not with the bits of one that today's code started. */
-    private static final Predicate<Block> FIXED_TUNING =
-            block -> !block.channel().contains("auto");
+    private static boolean hasFixedTuning(Block block) {
+        return !block.channel().contains("auto");
+    }
 
     @ParameterizedTest
     @CsvSource({"1, hashmap", "1, rocksdb"})
@@ -45,9 +45,13 @@ class SavepointFixtureIT {
             fixture.produce(SavepointFixture.after());
         }
         UndisturbedRun expected = new UndisturbedRun(config)
-                .feed(SavepointFixture.before().stream().filter(FIXED_TUNING).toList())
+                .feed(SavepointFixture.before().stream()
+                        .filter(SavepointFixtureIT::hasFixedTuning)
+                        .toList())
                 .dropOutput()
-                .feed(SavepointFixture.after().stream().filter(FIXED_TUNING).toList())
+                .feed(SavepointFixture.after().stream()
+                        .filter(SavepointFixtureIT::hasFixedTuning)
+                        .toList())
                 .finish();
 
         try (TestCluster cluster = new TestCluster(folder)) {

@@ -76,7 +76,9 @@ final class TailCommand implements Callable<Integer> {
                 StopSignal stop = StopSignal.install();
                 Export export = format.open(main.console().out());
                 RecordPrinter printer = new RecordPrinter(
-                        main.console(), channels, format.isNamed() ? export.readings("--channel") : null)) {
+                        main.console(),
+                        channels,
+                        format.isNamed() ? export.readings("--channel", channel -> channel) : null)) {
             if (!reader.missingTopics().isEmpty()) {
                 main.console()
                         .message("The topic " + type.topic(settings) + " does not exist yet; a job creates it"

@@ -1,19 +1,19 @@
 package io.freqtrack.cli.estimate;
 
 import io.freqtrack.channel.data.Track;
-import io.freqtrack.cli.format.CsvWriter;
+import io.freqtrack.cli.format.RowWriter;
 
-/** A row of CSV for each estimate. */
+/** A row for each estimate. */
 public final class TrackRows implements Rows {
     private static final String COLUMNS = "sample,seconds,offset_hz,frequency_hz,settled";
 
-    private final CsvWriter csv;
+    private final RowWriter table;
     private final boolean named;
     private final double sampleRateHz;
 
     /** With {@code named}, a row begins with its signal and estimator, and ends with its time. */
-    public TrackRows(CsvWriter csv, boolean named, double sampleRateHz) {
-        this.csv = csv;
+    public TrackRows(RowWriter table, boolean named, double sampleRateHz) {
+        this.table = table;
         this.named = named;
         this.sampleRateHz = sampleRateHz;
     }
@@ -30,28 +30,27 @@ public final class TrackRows implements Rows {
             }
             return;
         }
-        byte[] signal = CsvWriter.userText(RecordingRun.signalOf(track.channel()));
-        byte[] estimator = CsvWriter.userText(track.estimator());
+        String signal = RecordingRun.signalOf(track.channel());
         for (int i = 0; i < track.count(); i++) {
-            csv.field(signal).field(estimator);
+            table.name(signal).name(track.estimator());
             numbers(track, i).time(track.nanos(i)).endRow();
         }
     }
 
     @Override
     public void flush() {
-        csv.flush();
+        table.flush();
     }
 
-    private CsvWriter numbers(Track track, int estimate) {
+    private RowWriter numbers(Track track, int estimate) {
         double sample = track.position(estimate);
         double offsetHz = track.offsetsHz()[estimate];
-        csv.number(sample).number(sample / sampleRateHz).number(offsetHz);
+        table.number(sample).number(sample / sampleRateHz).number(offsetHz);
         if (track.centerFrequencyHz() == 0) {
-            csv.sameNumber();
+            table.sameNumber();
         } else {
-            csv.number(track.centerFrequencyHz() + offsetHz);
+            table.number(track.centerFrequencyHz() + offsetHz);
         }
-        return csv.flag(estimate >= track.unsettled());
+        return table.flag(estimate >= track.unsettled());
     }
 }

@@ -2,13 +2,12 @@ package io.freqtrack.cli.estimate;
 
 import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Window;
-import io.freqtrack.cli.format.CsvWriter;
-import java.time.Instant;
+import io.freqtrack.cli.format.RowWriter;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A row of CSV for each window, with the numbers of its reading at the end. */
+/** A row for each window, with the numbers of its reading at the end. */
 public final class WindowRows implements Rows {
     private static final String COLUMNS = "window_start,window_end,seconds,count,mean_hz,std_dev_hz,min_hz,max_hz,"
             + "rmse_hz,bias_hz,snr_db,expected_rmse_hz,missing_samples,"
@@ -32,7 +31,7 @@ public final class WindowRows implements Rows {
             Reading::levelDb,
             Reading::cn0DbHz);
 
-    private final CsvWriter csv;
+    private final RowWriter table;
     private final boolean named;
     private final long startNanos;
 
@@ -45,8 +44,8 @@ public final class WindowRows implements Rows {
      *
      * @param startNanos the first sample's time
      */
-    public WindowRows(CsvWriter csv, boolean named, long startNanos) {
-        this.csv = csv;
+    public WindowRows(RowWriter table, boolean named, long startNanos) {
+        this.table = table;
         this.named = named;
         this.startNanos = startNanos;
     }
@@ -82,7 +81,7 @@ public final class WindowRows implements Rows {
     @Override
     public void flush() {
         release();
-        csv.flush();
+        table.flush();
     }
 
     private void release() {
@@ -95,18 +94,16 @@ public final class WindowRows implements Rows {
 
     private void begin(String channel, String estimator, long startMillis, long endMillis) {
         if (named) {
-            csv.field(CsvWriter.userText(RecordingRun.signalOf(channel))).field(CsvWriter.userText(estimator));
+            table.name(RecordingRun.signalOf(channel)).name(estimator);
         }
-        csv.text(Instant.ofEpochMilli(startMillis).toString())
-                .text(Instant.ofEpochMilli(endMillis).toString())
-                .number((double) (startMillis * 1_000_000 - startNanos) / 1e9);
+        table.edge(startMillis).edge(endMillis).number((double) (startMillis * 1_000_000 - startNanos) / 1e9);
     }
 
     private void end(@Nullable Window window, @Nullable Reading reading) {
-        csv.text(window == null ? "0" : Long.toString(window.count()));
-        STATISTICS.forEach(column -> csv.optional(window == null ? null : column.apply(window)));
-        csv.text(window == null ? "" : Long.toString(window.missingSamples()));
-        READINGS.forEach(column -> csv.optional(reading == null ? null : column.apply(reading)));
-        csv.endRow();
+        table.whole(window == null ? 0 : window.count());
+        STATISTICS.forEach(column -> table.optional(window == null ? null : column.apply(window)));
+        table.optionalWhole(window == null ? null : window.missingSamples());
+        READINGS.forEach(column -> table.optional(reading == null ? null : column.apply(reading)));
+        table.endRow();
     }
 }

@@ -91,10 +91,10 @@ public final class CsvWriter implements RowWriter {
     }
 
     /**
-     * Prepares a user's text for {@link #field}. What a terminal would obey is escaped, and an apostrophe goes before
+     * A user's text as a field. What a terminal would obey is escaped, and an apostrophe goes before
      * what a spreadsheet would take for a formula.
      */
-    public static byte[] userText(String value) {
+    private static byte[] userText(String value) {
         String text = Text.printable(value);
         if (text.matches("\\s*[-+=@].*")) {
             text = "'" + text;
@@ -105,8 +105,7 @@ public final class CsvWriter implements RowWriter {
         return (text + ",").getBytes(StandardCharsets.UTF_8);
     }
 
-    /** A field from {@link #userText}. */
-    public CsvWriter field(byte[] prepared) {
+    private CsvWriter field(byte[] prepared) {
         return append(prepared, 0, prepared.length);
     }
 

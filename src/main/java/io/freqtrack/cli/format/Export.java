@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,11 +45,16 @@ public final class Export implements AutoCloseable {
                 : new CsvWriter(out, header);
     }
 
-    /** Where the format holds only one signal, a second one is refused with the name of the flag that picks one. */
-    public ReadingWriter readings(String pickingFlag) {
+    /**
+     * Where the format holds only one signal, a second one is refused.
+     *
+     * @param pickingFlag the command's flag that picks one
+     * @param pickingName what that flag calls a reading's channel
+     */
+    public ReadingWriter readings(String pickingFlag, UnaryOperator<String> pickingName) {
         return options.format().isTable()
                 ? new ReadingTable(rows(ReadingTable.HEADER, READING_NAME_LENGTH))
-                : new ReadingText(options.format(), options.lines(), out, pickingFlag);
+                : new ReadingText(options.format(), options.lines(), out, pickingFlag, pickingName);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.freqtrack.cli.format;
 
+import io.freqtrack.Text;
+import io.freqtrack.UsageException;
+import java.util.List;
 import java.util.Locale;
 
 /** The values of {@code --as}. */
@@ -15,8 +18,12 @@ public enum Format {
         return this == CSV || this == NPY;
     }
 
-    public boolean holdsOneSignal() {
-        return this == TDM || this == PHASE;
+    /** Refuses several signals where it holds only one. */
+    public void checkSignals(List<String> names, String pickingFlag) {
+        if ((this == TDM || this == PHASE) && names.size() > 1) {
+            throw new UsageException("--as " + this + " holds one signal, but here are " + Text.quoted(names.get(0))
+                    + " and " + Text.quoted(names.get(1)) + "; pick one with " + pickingFlag);
+        }
     }
 
     @Override

@@ -2,8 +2,6 @@ package io.freqtrack.cli.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.freqtrack.Text;
-import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Reading;
 import java.io.PrintStream;
 import java.time.Instant;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Writes each window of a signal once, in one of the field's formats, however many estimators report it. */
 final class ReadingText implements ReadingWriter {
@@ -27,6 +26,7 @@ final class ReadingText implements ReadingWriter {
     private final ReadingLines lines;
     private final PrintStream out;
     private final String pickingFlag;
+    private final UnaryOperator<String> pickingName;
     private final StringBuilder text = new StringBuilder();
     private final Map<String, Latest> latestByChannel = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
     private long written;
@@ -34,12 +34,13 @@ final class ReadingText implements ReadingWriter {
     private long repeated;
     private boolean undated;
 
-    /** @param pickingFlag the command's flag that picks one signal */
-    ReadingText(Format format, ReadingLines lines, PrintStream out, String pickingFlag) {
+    ReadingText(
+            Format format, ReadingLines lines, PrintStream out, String pickingFlag, UnaryOperator<String> pickingName) {
         this.format = format;
         this.lines = lines;
         this.out = out;
         this.pickingFlag = pickingFlag;
+        this.pickingName = pickingName;
     }
 
     @Override
@@ -104,10 +105,7 @@ final class ReadingText implements ReadingWriter {
             return;
         }
         String oldest = latestByChannel.keySet().iterator().next();
-        if (format.holdsOneSignal()) {
-            throw new UsageException("--as " + format + " holds one signal, but here are " + Text.quoted(oldest)
-                    + " and " + Text.quoted(channel) + "; pick one with " + pickingFlag);
-        }
+        format.checkSignals(List.of(pickingName.apply(oldest), pickingName.apply(channel)), pickingFlag);
         if (latestByChannel.size() >= REMEMBERED_SIGNALS) {
             latestByChannel.remove(oldest);
         }

@@ -15,7 +15,7 @@ class CsvWriterTest {
     @Test
     void aUsersTextStaysOneFieldOfText() {
         for (String name : new String[] {"größe", "a,\"b\"", "=1+1", " @x", "two\nlines", ""}) {
-            csv.field(CsvWriter.userText(name));
+            csv.name(name);
         }
         csv.endRow();
 
@@ -38,7 +38,7 @@ class CsvWriterTest {
     void longNamesFitWhereverTheBufferEnds() {
         String name = "n".repeat(7001);
         for (int row = 0; row < 100; row++) {
-            csv.field(CsvWriter.userText(name)).number(0.5).endRow();
+            csv.name(name).number(0.5).endRow();
         }
 
         assertThat(rows()).hasSize(100).containsOnly(name + ",0.5");

@@ -13,7 +13,7 @@ record Exported(String text, List<String> warnings) {
     static Exported of(List<Reading> readings, String... flags) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Export export = options(flags).open(new PrintStream(bytes, false, UTF_8))) {
-            ReadingWriter writer = export.readings("--signal");
+            ReadingWriter writer = export.readings("--signal", channel -> channel);
             readings.forEach(writer::write);
             List<String> warnings = writer.finish();
             return new Exported(bytes.toString(UTF_8), warnings);

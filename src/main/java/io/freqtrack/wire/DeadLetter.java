@@ -24,7 +24,7 @@ public record DeadLetter(Origin origin, @Nullable String channel, String reason,
     static DeadLetter of(Origin origin, @Nullable String channel, Rejection rejection, byte[] value) {
         boolean named = channel != null
                 && !channel.isEmpty()
-                && channel.getBytes(StandardCharsets.UTF_8).length <= Limits.NAME_BYTES;
+                && channel.getBytes(StandardCharsets.UTF_8).length <= Limits.OUTPUT_NAME_BYTES;
         return new DeadLetter(
                 origin,
                 named ? channel : null,

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The results of {@code estimate} in the format of {@code --as}: tracks, or windows where the rule has them, or readings. */
+/** The results of {@code estimate} in the format of {@code --as}: tracks, windows or readings. */
 public final class ExportedRows implements Rows, AutoCloseable {
     private final Console console;
     private final Export export;
@@ -27,20 +27,28 @@ public final class ExportedRows implements Rows, AutoCloseable {
     /**
      * Empties the file of {@code --out}.
      *
+     * @param settings null where there is no signal to follow
+     * @param windows whether a table has a row for each window, not for each estimate
      * @param named whether a row begins with its signal and estimator
      * @param startNanos the first sample's time
      */
     public ExportedRows(
             FormatOptions options,
             Console console,
-            ChannelSettings settings,
+            @Nullable ChannelSettings settings,
             boolean named,
+            boolean windows,
             double sampleRateHz,
             long startNanos) {
         this.console = console;
-        options.format()
-                .checkSignals(
-                        settings.signals().stream().map(SignalSettings::name).toList(), "--signal");
+        if (settings != null) {
+            options.format()
+                    .checkSignals(
+                            settings.signals().stream()
+                                    .map(SignalSettings::name)
+                                    .toList(),
+                            "--signal");
+        }
         export = options.open(console.out());
         if (!options.format().isTable()) {
             readings = export.readings("--signal", RecordingRun::signalOf);
@@ -48,10 +56,10 @@ public final class ExportedRows implements Rows, AutoCloseable {
             return;
         }
         readings = null;
-        boolean windows = signalsOf(settings).get(0).windowMillis() != ChannelSettings.NO_WINDOWS;
+        int nameLength = settings == null ? 0 : longestName(settings);
         rows = windows
-                ? new WindowRows(export.rows(WindowRows.header(named), longestName(settings)), named, startNanos)
-                : new TrackRows(export.rows(TrackRows.header(named), longestName(settings)), named, sampleRateHz);
+                ? new WindowRows(export.rows(WindowRows.header(named), nameLength), named, startNanos)
+                : new TrackRows(export.rows(TrackRows.header(named), nameLength), named, sampleRateHz);
     }
 
     @Override

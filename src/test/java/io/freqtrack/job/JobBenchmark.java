@@ -30,10 +30,11 @@ public final class JobBenchmark implements Callable<Integer> {
     private enum Scenario {
         THROUGHPUT,
         CHANNELS,
+        FIND,
         LATENCY
     }
 
-    @Parameters(description = "Any of throughput, channels and latency; all by default.")
+    @Parameters(description = "Any of throughput, channels, find and latency; all by default.")
     private Set<Scenario> scenarios = EnumSet.allOf(Scenario.class);
 
     @Option(names = "--blocks", description = "The backlog that each pass reads.")
@@ -85,6 +86,9 @@ public final class JobBenchmark implements Callable<Integer> {
             if (scenarios.contains(Scenario.CHANNELS)) {
                 manyChannels();
             }
+            if (scenarios.contains(Scenario.FIND)) {
+                find();
+            }
         } finally {
             FileUtils.deleteDirectory(folder.toFile());
         }
@@ -131,6 +135,16 @@ public final class JobBenchmark implements Callable<Integer> {
             jobs.put("1000 channels", () -> cluster.start(few.job("exactly-once", "hashmap")));
             jobs.put("10000 channels", () -> cluster.start(many.job("exactly-once", "hashmap")));
             printRatio(compare("Many channels, exactly once", jobs), "10000 channels", "1000 channels");
+        }
+    }
+
+    private void find() throws Exception {
+        try (Workload input = new Workload(bootstrapServers, 4, parallelism).withFind()) {
+            input.load(blocks);
+            Map<String, Callable<TestCluster.Job>> jobs = new LinkedHashMap<>();
+            jobs.put("job", () -> cluster.start(input.job("exactly-once", "hashmap")));
+            jobs.put("job on RocksDB", () -> cluster.start(input.job("exactly-once", "rocksdb")));
+            printRatio(compare("4 channels with find, exactly once", jobs), "job on RocksDB", "job");
         }
     }
 

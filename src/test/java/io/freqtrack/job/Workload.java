@@ -12,6 +12,7 @@ import io.freqtrack.wire.RecordEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -23,17 +24,29 @@ final class Workload implements AutoCloseable {
     private static final double RATE_HZ = 1_024_000;
     private static final double TONE_HZ = 100_000;
     private static final long START_NANOS = 1_700_000_000_000_000_000L;
-    private static final byte[] SAMPLES = noisyTone();
+    private static final int BLOCK_BYTES = BLOCK_SAMPLES * SampleFormat.CI16_LE.bytesPerSample();
+
+    /** The tone has the same phase after this many samples. */
+    private static final int TONE_PERIOD = 256;
+
+    private static final int PERIODS = 8192;
+    private static final byte[] SAMPLES = noisyTone(PERIODS * TONE_PERIOD + BLOCK_SAMPLES);
 
     final TestTopics topics;
     final int channels;
     private final int parallelism;
     private int jobs;
+    private String rule = "nominalHz: " + TONE_HZ + ", estimators: [{every: 64}]";
 
     Workload(String bootstrapServers, int channels, int parallelism) {
         topics = new TestTopics(bootstrapServers);
         this.channels = channels;
         this.parallelism = parallelism;
+    }
+
+    Workload withFind() {
+        rule = "find: true";
+        return this;
     }
 
     /** Under a new name each time, so that each job reads the input from its beginning. */
@@ -43,8 +56,8 @@ final class Workload implements AutoCloseable {
                 delivery: %s
                 flink: {parallelism.default: %d, state.backend.type: %s}
                 channels:
-                  - {match: "*", nominalHz: %s, estimators: [{every: 64}]}
-                """.formatted(delivery, parallelism, backend, TONE_HZ), Map.of());
+                  - {match: "*", %s}
+                """.formatted(delivery, parallelism, backend, rule), Map.of());
     }
 
     /** Sends the first blocks. */
@@ -58,6 +71,9 @@ final class Workload implements AutoCloseable {
 
     Block block(long number) {
         long first = number / channels * BLOCK_SAMPLES;
+        // Noise that came again in each block would be a comb of carriers.
+        int offset =
+                new SplittableRandom(number).nextInt(PERIODS) * TONE_PERIOD * SampleFormat.CI16_LE.bytesPerSample();
         return new Block(
                 "rx-" + number % channels,
                 1,
@@ -67,8 +83,8 @@ final class Workload implements AutoCloseable {
                 0,
                 SampleFormat.CI16_LE,
                 SAMPLES,
-                0,
-                SAMPLES.length,
+                offset,
+                BLOCK_BYTES,
                 null,
                 false,
                 Origin.NONE);
@@ -102,15 +118,15 @@ final class Workload implements AutoCloseable {
     }
 
     /** At an SNR of 20 dB. A block holds a whole number of cycles, so that one follows another without a jump. */
-    private static byte[] noisyTone() {
+    private static byte[] noisyTone(int count) {
         Random noise = new Random(1);
-        double[] re = new double[BLOCK_SAMPLES];
-        double[] im = new double[BLOCK_SAMPLES];
-        for (int n = 0; n < BLOCK_SAMPLES; n++) {
+        double[] re = new double[count];
+        double[] im = new double[count];
+        for (int n = 0; n < count; n++) {
             double phase = 2 * Math.PI * TONE_HZ * n / RATE_HZ;
             re[n] = 0.5 * (Math.cos(phase) + 0.0707 * noise.nextGaussian());
             im[n] = 0.5 * (Math.sin(phase) + 0.0707 * noise.nextGaussian());
         }
-        return SampleFormat.CI16_LE.pack(re, im, BLOCK_SAMPLES);
+        return SampleFormat.CI16_LE.pack(re, im, count);
     }
 }

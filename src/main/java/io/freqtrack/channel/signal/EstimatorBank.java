@@ -3,8 +3,6 @@ package io.freqtrack.channel.signal;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.reading.EstimatorReadings;
-import io.freqtrack.channel.reading.SampleKind;
-import io.freqtrack.channel.reading.Samples;
 import io.freqtrack.channel.reading.SignalReadings;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.NamedEstimator;
@@ -34,14 +32,7 @@ public final class EstimatorBank {
     private final SnrWindows snrWindows = new SnrWindows();
     private final ReadingStage readings = new ReadingStage();
     private final List<EstimatorRun> runs = new ArrayList<>();
-
-    // The front end's next sample describes the position nextIndex + rest.
-    private long nextIndex;
-    private double rest;
-    /** The index of its first sample that has settled. */
-    private long settledIndex;
-    /** The index of its first sample after those that bridge a pause. */
-    private long bridgedIndex;
+    private final RunPosition next = new RunPosition();
 
     public EstimatorBank(String channel, SignalSettings settings, StartCause cause) {
         this.channel = channel;
@@ -52,10 +43,7 @@ public final class EstimatorBank {
     }
 
     public void open(long origin, double position, long unsettledSamples, int decimate) {
-        nextIndex = origin;
-        rest = position;
-        settledIndex = origin + unsettledSamples * decimate;
-        bridgedIndex = origin;
+        next.open(origin, position, unsettledSamples, decimate);
     }
 
     /** Takes up to a chunk of samples, and may overwrite them. */
@@ -67,7 +55,7 @@ public final class EstimatorBank {
         }
         // A reading ends at a sample, and takes the estimates up to it. So both stages go through one window at a time.
         for (int left = count; left > 0; ) {
-            int size = readings.take(leadingAlike(re, im, tuned, left, context.decimate()), context.forReadings());
+            int size = readings.take(next.leadingAlike(re, im, tuned, left, context.decimate()), context.forReadings());
             estimate(re, im, tuned, size, noZeros, context);
             left -= size;
             System.arraycopy(re, size, re, 0, left);
@@ -81,41 +69,38 @@ public final class EstimatorBank {
     /** The next {@code count} samples are not to be trusted: an estimate that feels them is not settled. */
     public void unsettle(int count, CallContext context) {
         sendTracks(context);
-        settledIndex = Math.max(settledIndex, nextIndex + (long) count * context.decimate());
+        next.unsettle(count, context.decimate());
         for (EstimatorRun run : runs) {
-            run.unsettle(settledIndex, context);
+            run.unsettle(next.settledIndex, context);
         }
     }
 
     /** The next {@code count} samples bridge a pause: the phase after them is not tied to the phase before. */
     public void bridge(int count, CallContext context) {
-        bridgedIndex = Math.max(bridgedIndex, nextIndex + (long) count * context.decimate());
-    }
-
-    /** The leading samples that are of one kind. */
-    private Samples leadingAlike(double[] re, double[] im, double @Nullable [] tuned, int count, int decimate) {
-        long end = settledIndex > nextIndex ? settledIndex : bridgedIndex;
-        if (end <= nextIndex) {
-            return new Samples(re, im, tuned, count, nextIndex, rest, SampleKind.MEASURED);
-        }
-        SampleKind kind = settledIndex > nextIndex ? SampleKind.UNSETTLED : SampleKind.BRIDGED;
-        return new Samples(re, im, tuned, (int) Math.min(count, (end - nextIndex) / decimate), nextIndex, rest, kind);
+        next.bridge(count, context.decimate());
     }
 
     private void estimate(
             double[] re, double[] im, double @Nullable [] tuned, int count, boolean noZeros, CallContext context) {
         int decimate = context.decimate();
         if (context.hasWindows()) {
-            int unsettled = (int) Math.min(count, Math.max(0, (settledIndex - nextIndex) / decimate));
-            snrWindows.add(re, im, unsettled, count, nextIndex, rest, context);
+
+            snrWindows.add(re, im, next.unsettled(count, decimate), count, next.index, next.rest, context);
         }
         Measurements measurements = Measurements.ofThisThread();
         discriminator.measure(re, im, tuned, count, noZeros, measurements);
-        nextIndex += (long) count * decimate;
+        next.index += (long) count * decimate;
         if (measurements.count() > 0) {
-            long firstIndex = nextIndex - (long) measurements.count() * decimate;
+            long firstIndex = next.index - (long) measurements.count() * decimate;
             for (int i = 0; i < runs.size(); i++) {
-                runs.get(i).take(measurements, firstIndex, rest, settledIndex, count - measurements.count(), context);
+                runs.get(i)
+                        .take(
+                                measurements,
+                                firstIndex,
+                                next.rest,
+                                next.settledIndex,
+                                count - measurements.count(),
+                                context);
             }
         }
     }
@@ -262,24 +247,21 @@ public final class EstimatorBank {
     }
 
     public void save(StateWriter out) {
-        out.putLong(nextIndex).putDouble(rest).putLong(settledIndex);
+        next.save(out);
         discriminator.save(out);
         references.save(out);
         snrWindows.save(out);
         runs.forEach(run -> run.save(out));
-        readings.save(out.putLong(bridgedIndex));
+        readings.save(out);
     }
 
     public void restore(StateReader in) {
-        nextIndex = in.getLong();
-        rest = in.getDouble();
-        settledIndex = in.getLong();
+        next.restore(in);
         discriminator.restore(in);
         references.restore(in);
         snrWindows.restore(in);
         runs.forEach(run -> run.restore(in));
         if (in.format() != StateFormat.FIRST) {
-            bridgedIndex = in.getLong();
             readings.restore(in);
         }
     }
@@ -292,7 +274,7 @@ public final class EstimatorBank {
         // Between runs, the index may be of an earlier stream.
         boolean running = runs.get(0).isRunning();
         long lastNanos = running
-                ? context.clock().nanosAt(nextIndex - context.decimate(), rest)
+                ? context.clock().nanosAt(next.index - context.decimate(), next.rest)
                 : context.clock().nanos();
         return Math.floorDiv(lastNanos, settings.windowNanos()) + 1;
     }

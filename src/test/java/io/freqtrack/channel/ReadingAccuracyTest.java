@@ -187,6 +187,20 @@ class ReadingAccuracyTest {
     }
 
     @Test
+    void norAreTheTonesOfWeakFsk() {
+        SplittableRandom random = new SplittableRandom(9);
+        double[] phase = new double[30_000];
+        double cycles = 0;
+        for (int n = 1; n < phase.length; n++) {
+            cycles = n % 30 == 0 ? 0.09 * (random.nextInt(4) - 1.5) : cycles;
+            phase[n] = phase[n - 1] + cycles;
+        }
+        TestSignal fsk = TestSignal.ofPhase(phase.length, n -> phase[(int) n]).noisy(1, 9);
+
+        assertThat(mean(steady(readings(NONE, fsk, 1000), 2), Reading::cn0DbHz)).isCloseTo(31, within(1.0));
+    }
+
+    @Test
     void realSamplesAreReadWithAnyTuning() {
         // The real part keeps half of the noise's power, on half of the band.
         Waveform input = new Waveform(120_000).tone(1, 0.15).noise(25, 6).realPart();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EstimatorReadings {
     /** About how much of the heap it takes while it measures. */
-    public static final int STATE_BYTES = 700;
+    public static final int STATE_BYTES = 1200;
 
     private static final int WAITING_BYTES = 350;
     /** Past this many, the oldest go out ahead of their windows. */
@@ -32,6 +32,8 @@ public final class EstimatorReadings {
     private final ArrayDeque<Reading> waiting = new ArrayDeque<>(0);
 
     private @Nullable BlindErrorMeter meter;
+    /** Whether the track was last seen to wander in noise, and no carrier has come since. */
+    private boolean inNoise;
 
     public EstimatorReadings(String channel, NamedEstimator estimator) {
         this.channel = channel;
@@ -63,13 +65,16 @@ public final class EstimatorReadings {
 
     /** The errors so far tell nothing of those to come. */
     public void forgetErrors() {
+        inNoise = false;
         meter = null;
     }
 
     void add(WindowReading shared, ReadingContext context) {
         double rmseCycles = meter == null ? Double.NaN : meter.closeWindow();
-        if (shared.flipping() || (shared.noise() && wanders(rmseCycles))) {
+        inNoise = shared.noise() && (inNoise || wanders(rmseCycles));
+        if (shared.flipping() || inNoise) {
             rmseCycles = Double.NaN;
+            meter = null;
         }
         waiting.add(shared.toReading(channel, estimator.name(), rmseCycles, context));
     }
@@ -104,7 +109,7 @@ public final class EstimatorReadings {
     }
 
     public void save(StateWriter out) {
-        out.putBoolean(meter != null);
+        out.putBoolean(inNoise).putBoolean(meter != null);
         if (meter != null) {
             meter.save(out);
         }
@@ -113,6 +118,7 @@ public final class EstimatorReadings {
     }
 
     public void restore(StateReader in) {
+        inNoise = in.getBoolean();
         meter = in.getBoolean() ? BlindErrorMeter.restore(in) : null;
         for (int left = in.getCount(); left > 0; left--) {
             waiting.add(StoredReading.restore(channel, estimator.name(), in));

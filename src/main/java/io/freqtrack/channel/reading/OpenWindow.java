@@ -48,7 +48,7 @@ final class OpenWindow {
                 bandwidthHz,
                 unbroken && toItsEnd ? 1 : Math.min(1, (double) givenSamples / context.windowSamples()),
                 counterCycles,
-                meter.fit(Math.max(1, density)),
+                meter.fit(Math.max(1, density), reported.cn0Hz() / context.outputRateHz()),
                 shape == null
                         ? reported.strength()
                         : Strength.of(meter, noiseMeter, shape, density / passband, context),

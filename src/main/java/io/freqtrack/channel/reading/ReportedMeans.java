@@ -27,6 +27,11 @@ final class ReportedMeans {
         return bandwidthSum / (double) samples;
     }
 
+    /** NaN where nothing was reported. */
+    double cn0Hz() {
+        return powerSum / densitySum;
+    }
+
     Strength strength() {
         return Strength.reported(powerSum / (double) knownSamples, densitySum / (double) knownSamples);
     }

@@ -23,7 +23,7 @@ import io.freqtrack.dsp.state.StateWriter;
  */
 public final class BlindErrorMeter {
     /** In lags of the fourth difference: a window with fewer is pooled with those before it. */
-    private static final int POOLED_LAGS = 24;
+    private static final int POOLED_LAGS = 32;
 
     private static final int FEWEST_LAGS = 2;
 

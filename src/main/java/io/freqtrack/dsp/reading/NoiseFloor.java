@@ -20,6 +20,9 @@ final class NoiseFloor {
     /** A bin this far over the median holds another signal. */
     private static final double OUTLIER = 9;
 
+    /** So does one this far over most others in the mean spectrum. */
+    private static final double RAISED = 2;
+
     private static final double MEAN_GAIN = 1.0 / 16;
     /** Keeps the mean from decaying into subnormal numbers. */
     private static final double NEARLY_ZERO = 1e-150;
@@ -66,15 +69,20 @@ final class NoiseFloor {
         Fft.of(FRAME).forward(re, im);
         double[] gains = GAINS.get(noise);
         int shift = (int) Math.rint(Cycles.wrap(shiftCycles) * FRAME) + FRAME;
-        int lasting = strongest(meanPowers);
+        // A weak signal stands out only in the mean, and a strong one that hops only in the frame.
+        equalise(meanPowers, gains, shift);
+        double raised = RAISED * sorted[sort() * 2 / 5];
         for (int bin = 0; bin < FRAME; bin++) {
             spectrum[bin] = re[bin] * re[bin] + im[bin] * im[bin];
-            meanPowers[bin] += MEAN_GAIN * (spectrum[bin] + NEARLY_ZERO - meanPowers[bin]);
-            double gain = gains[(bin + shift) % FRAME];
-            powers[bin] = gain >= LOWEST_GAIN ? spectrum[bin] / gain : Double.NaN;
         }
-        // A weak signal stands out only in the mean, and one that hops only in the frame.
-        leaveOut(lasting, LOBE_BINS - 1);
+        equalise(spectrum, gains, shift);
+        leaveOut(strongest(meanPowers), LOBE_BINS - 1);
+        for (int bin = 0; bin < FRAME; bin++) {
+            if (meanPowers[bin] > raised * gains[(bin + shift) % FRAME]) {
+                leaveOut(bin, 0);
+            }
+            meanPowers[bin] += MEAN_GAIN * (spectrum[bin] + NEARLY_ZERO - meanPowers[bin]);
+        }
         int bins = sort();
         int peak = strongest(spectrum);
         if (bins > 0 && spectrum[peak] > PEAK * sorted[bins / 2]) {
@@ -82,6 +90,14 @@ final class NoiseFloor {
             bins = sort();
         }
         return bins < FEWEST_BINS ? Double.NaN : meanUpTo(sorted, bins, OUTLIER * sorted[bins / 2]);
+    }
+
+    /** Takes the filter's gain off a spectrum, and leaves out the bins outside its band. */
+    private void equalise(double[] filtered, double[] gains, int shift) {
+        for (int bin = 0; bin < FRAME; bin++) {
+            double gain = gains[(bin + shift) % FRAME];
+            powers[bin] = gain >= LOWEST_GAIN ? filtered[bin] / gain : Double.NaN;
+        }
     }
 
     private static int strongest(double[] values) {

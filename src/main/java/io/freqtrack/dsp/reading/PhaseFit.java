@@ -51,8 +51,9 @@ final class PhaseFit {
      * The frequency and drift at time 0.
      *
      * @param density the noise's density at the signal, over that of white noise of the same power
+     * @param leastVariance what a sample of weight 1 is known to have; NaN where nothing is
      */
-    Fit atTimeZero(double density) {
+    Fit atTimeZero(double density, double leastVariance) {
         if (samples.degreesOfFreedom() < FEWEST_DEGREES_OF_FREEDOM) {
             return Fit.NONE;
         }
@@ -62,6 +63,9 @@ final class PhaseFit {
         if (freedom >= FEWEST_DEGREES_OF_FREEDOM
                 && cells.residualVariance() > variance * (1 + 4 * Math.sqrt(2.0 / (double) freedom))) {
             variance = cells.residualVariance();
+        }
+        if (leastVariance > variance) {
+            variance = leastVariance;
         }
         return new Fit(
                 samples.slope(),

@@ -85,10 +85,13 @@ public final class WindowMeter {
      * The fit at the window's middle. There is none unless samples lie on both sides of it.
      *
      * @param density the noise's density at the signal, over that of white noise of the same power
+     * @param knownSnr the signal's power over the noise's in a band as wide as the rate, where it is known; else NaN. A
+     *     filter that is slower than the window leaves no residual to tell the error by
      */
-    public Fit fit(double density) {
+    public Fit fit(double density, double knownSnr) {
         boolean told = hasCarrier() && !isFlipping() && firstTime <= 0 && lastTime >= 0;
-        return told ? fit.atTimeZero(density) : Fit.NONE;
+        double leastVariance = meanPower() / (8 * Math.PI * Math.PI * knownSnr);
+        return told ? fit.atTimeZero(density, leastVariance) : Fit.NONE;
     }
 
     /** True where most of the energy came while the phase was held. */

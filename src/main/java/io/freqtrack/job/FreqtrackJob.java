@@ -4,6 +4,7 @@ import io.freqtrack.FailureException;
 import io.freqtrack.UsageException;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.job.check.JobChecks;
 import io.freqtrack.job.client.KafkaPreflight;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,11 +28,12 @@ public final class FreqtrackJob {
                     + " freqtrack-job.jar receivers.yaml");
         }
         JobConfig config = JobFile.load(Path.of(args[0]));
+        JobChecks.check(config).forEach(System.err::println);
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         Topology.build(env, config);
         ReadableConfig options = env.getConfiguration();
         if (runsAgainAtFailover(options)) {
-            awaitKafka(config);
+            prepareKafkaWithoutWaiting(config);
         } else if (KafkaPreflight.run(config).ranBefore() && options.get(StateRecoveryOptions.SAVEPOINT_PATH) == null) {
             System.err.println(KafkaPreflight.statelessWarning(config));
         }
@@ -48,16 +50,39 @@ public final class FreqtrackJob {
                 && !"none".equalsIgnoreCase(options.get(HighAvailabilityOptions.HA_MODE));
     }
 
-    /** An exception would end the application for good, though the broker may only be restarting. */
-    private static void awaitKafka(JobConfig config) throws InterruptedException {
-        while (true) {
-            try {
-                KafkaPreflight.run(config);
-                return;
-            } catch (FailureException e) {
-                System.err.println(e.getMessage() + "; trying again");
+    /**
+     * An exception would end the application for good, though the broker may only be restarting. Nor may this wait for
+     * it: the Kubernetes operator cannot correct a deployment that has submitted no job. So the job is submitted, and
+     * restarts until Kafka answers and a thread has created the topics.
+     */
+    private static void prepareKafkaWithoutWaiting(JobConfig config) throws InterruptedException {
+        if (prepareKafka(config)) {
+            return;
+        }
+        Thread retries = new Thread(() -> retryPreparing(config), "freqtrack-kafka-preflight");
+        retries.setDaemon(true);
+        retries.start();
+    }
+
+    private static void retryPreparing(JobConfig config) {
+        try {
+            do {
                 Thread.sleep(RETRY_PAUSE.toMillis());
-            }
+            } while (!prepareKafka(config));
+        } catch (UsageException e) {
+            System.err.println(e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static boolean prepareKafka(JobConfig config) throws InterruptedException {
+        try {
+            KafkaPreflight.run(config);
+            return true;
+        } catch (FailureException e) {
+            System.err.println(e.getMessage() + "; trying again");
+            return false;
         }
     }
 }

@@ -2,8 +2,11 @@ package io.freqtrack.job.client;
 
 import io.freqtrack.config.Delivery;
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.wire.RecordType;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
@@ -16,6 +19,26 @@ public final class KafkaClients {
     private static final String SYSTEM_BUFFER = "-1";
 
     private KafkaClients() {}
+
+    /** The kinds of record that the job reads or writes. No other topic is created, or needs a right. */
+    public static List<RecordType> recordTypes(JobConfig config) {
+        return Stream.of(RecordType.values())
+                .filter(type -> (type != RecordType.READING || config.writesReadings())
+                        && (type != RecordType.SPECTRUM || config.writesSpectra()))
+                .toList();
+    }
+
+    public static List<String> outputTopics(JobConfig config) {
+        return recordTypes(config).stream()
+                .filter(type -> type != RecordType.BLOCK)
+                .map(type -> type.topic(config.kafka()))
+                .toList();
+    }
+
+    /** Jobs that keep the default name then still differ, and no job's prefix begins another's. */
+    public static String transactionalIdPrefix(JobConfig config) {
+        return config.name() + "/" + config.kafka().input() + "/";
+    }
 
     public static Properties consumer(JobConfig config) {
         Properties properties = new Properties();

@@ -5,6 +5,7 @@ import io.freqtrack.config.JobConfig;
 import io.freqtrack.kafka.KafkaErrors;
 import io.freqtrack.kafka.Topics;
 import io.freqtrack.wire.RecordType;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
@@ -16,11 +17,16 @@ import org.apache.kafka.clients.admin.Admin;
  * @param ranBefore whether the job's consumer group has committed offsets on the input topic
  */
 public record KafkaPreflight(String inputTopicId, boolean ranBefore) {
-    /** Checks the broker and creates the topics that are missing. */
+    /** Checks the broker and the user's rights, and creates the topics that are missing. */
     public static KafkaPreflight run(JobConfig config) throws InterruptedException {
         KafkaSettings kafka = config.kafka();
-        Topics.createMissing(kafka, RecordType.values());
-        try (Admin admin = Admin.create(kafka.clientProperties())) {
+        Topics.checkReachable(kafka);
+        Admin admin = Admin.create(kafka.clientProperties());
+        try {
+            KafkaRights.check(admin, config);
+            Topics.createMissing(kafka, KafkaClients.recordTypes(config).toArray(RecordType[]::new));
+            // Kafka tells the rights to a topic only once that exists.
+            KafkaRights.check(admin, config);
             boolean ranBefore =
                     admin
                             .listConsumerGroupOffsets(config.name())
@@ -40,6 +46,8 @@ public record KafkaPreflight(String inputTopicId, boolean ranBefore) {
             return new KafkaPreflight(topicId, ranBefore);
         } catch (ExecutionException e) {
             throw KafkaErrors.explain(e, kafka);
+        } finally {
+            admin.close(Duration.ZERO);
         }
     }
 

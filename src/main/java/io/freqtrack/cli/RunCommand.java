@@ -1,15 +1,18 @@
 package io.freqtrack.cli;
 
 import io.freqtrack.Listening;
+import io.freqtrack.cli.console.Failures;
 import io.freqtrack.cli.console.StopSignal;
 import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
+import io.freqtrack.job.check.JobChecks;
+import io.freqtrack.local.FatalExit;
 import io.freqtrack.local.LocalJob;
-import io.freqtrack.local.StatusLine;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,16 +59,20 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--web-port",
             paramLabel = "PORT",
-            description = "Serve Flink's web UI on this loopback port; 0 takes a free one.")
+            description = "Serve Flink's web UI on this loopback port; 0 takes a free one. It has no login: any user"
+                    + " of this machine can then cancel the job, or submit another.")
     private @Nullable Integer webPort;
 
     @Override
+    @SuppressWarnings("try") // FatalExit works by being open.
     public Integer call() {
         checkPort("--metrics-port", metricsPort);
         checkPort("--web-port", webPort);
         JobConfig written = JobFile.load(jobFile);
         JobConfig config = written.withKafka(KafkaOptions.withServersFlag(written.kafka(), bootstrapServers));
+        JobChecks.check(config).forEach(main.console()::message);
         try (StopSignal stop = StopSignal.install();
+                FatalExit unused = new FatalExit(config, failure -> Failures.report(failure, main.console()));
                 LocalJob job = LocalJob.start(
                         config, state, new LocalJob.Ports(metricsPort, webPort), main.console()::message)) {
             main.console()
@@ -81,12 +88,12 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private void reportUntilStopped(LocalJob job, StopSignal stop) {
-        StatusLine status = new StatusLine(job::count, System.currentTimeMillis());
+        Supplier<String> status = job.statusLines();
         String lastLine = "";
         for (long checks = 1; !stop.await(CHECK_INTERVAL); checks++) {
             job.checkAlive();
             if (checks % STATUS_INTERVAL.dividedBy(CHECK_INTERVAL) == 0) {
-                String line = status.next(System.currentTimeMillis(), job.caughtUpMillis());
+                String line = status.get();
                 if (!line.equals(lastLine)) {
                     main.console().message(line);
                 }

@@ -1,7 +1,6 @@
 package io.freqtrack.local;
 
 import io.freqtrack.FailureException;
-import io.freqtrack.Text;
 import io.freqtrack.config.JobConfig;
 import java.io.IOException;
 import java.util.concurrent.ExecutionException;
@@ -15,36 +14,47 @@ import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
 import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
-import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
-/** Watches a {@link LocalJob}: reports its failures, and tells the state's folder of its first checkpoint. */
+/**
+ * Watches a {@link LocalJob}: reports its failures, keeps its cluster whole, ends it where restarts do not help, and
+ * tells the state's folder of its first checkpoint.
+ */
 final class JobMonitor implements AutoCloseable {
     private static final long STARTING_POLL_MILLIS = 50;
-    private static final long RUNNING_POLL_MILLIS = 500;
+    private static final long RUNNING_POLL_MILLIS = 250;
 
     /** A broker may not yet know a topic that was just made, so one failure does not end the start. */
     private static final int FAILURES_AT_START = 3;
 
-    private final MiniCluster cluster;
+    private final LocalCluster cluster;
     private final JobID id;
     private final JobConfig config;
     private final StateDirectory state;
-    private final Consumer<String> messages;
+    private final KafkaMonitor kafka;
+    private final FailureStreak streak;
     private final Thread thread = new Thread(this::watch, "freqtrack-job-monitor");
 
     private long lastFailureMillis;
     private volatile boolean closed;
     private volatile @Nullable String end;
 
-    JobMonitor(MiniCluster cluster, JobID id, JobConfig config, StateDirectory state, Consumer<String> messages) {
+    JobMonitor(
+            LocalCluster cluster,
+            JobID id,
+            JobConfig config,
+            StateDirectory state,
+            KafkaMonitor kafka,
+            Consumer<String> messages) {
         this.cluster = cluster;
         this.id = id;
         this.config = config;
         this.state = state;
-        this.messages = messages;
+        this.kafka = kafka;
+        streak = new FailureStreak(messages);
     }
 
     /** Returns once every task has restored its state and runs, and watches from then on. */
@@ -59,41 +69,42 @@ final class JobMonitor implements AutoCloseable {
             failures += isNew(info) ? 1 : 0;
             if (info != null
                     && (failures == FAILURES_AT_START || graph.getState().isTerminalState())) {
-                Throwable failure = cause(info);
-                if (resuming
-                        && ExceptionUtils.findThrowable(failure, KafkaException.class)
-                                .isEmpty()) {
-                    throw state.refusal("Flink cannot restore its newest checkpoint (" + describe(failure) + ")");
+                Throwable failure = cluster.cause(info);
+                if (resuming && isOfTheState(failure)) {
+                    throw state.refusal("Flink cannot restore its newest checkpoint ("
+                            + Cause.of(failure, config).text() + ")");
                 }
-                throw new FailureException("the job did not start: " + describe(failure), failure);
+                throw new FailureException(
+                        "the job did not start: " + Cause.of(failure, config).withCure(), failure);
             }
             Thread.sleep(STARTING_POLL_MILLIS);
         }
         thread.setDaemon(true);
         thread.start();
+        kafka.start();
     }
 
     void checkAlive() {
-        String reason = end;
+        String reason = end != null ? end : kafka.end();
         if (reason != null) {
             throw new FailureException(reason);
         }
     }
 
+    /** What is known to hold the job up. */
+    @Nullable
+    String trouble() {
+        Cause failure = streak.unhealed();
+        String outage = kafka.outage();
+        return outage != null || failure == null ? outage : "no checkpoint since this failure: " + failure.text();
+    }
+
     @Override
     public void close() {
         closed = true;
+        kafka.close();
         // Not by an interrupt, which would break off the writing of the state's manifest.
         LockSupport.unpark(thread);
-    }
-
-    String describe(Throwable failure) {
-        return describe(failure, config);
-    }
-
-    /** The innermost cause in one line, without secrets. */
-    static String describe(Throwable failure, JobConfig config) {
-        return config.kafka().redact(Text.rootMessage(failure)).replaceFirst("\\.$", "");
     }
 
     private void watch() {
@@ -102,24 +113,43 @@ final class JobMonitor implements AutoCloseable {
                 inspect(cluster.getExecutionGraph(id).get());
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RUNNING_POLL_MILLIS));
             }
-        } catch (ExecutionException | InterruptedException | IOException | IllegalStateException e) {
-            end = "the job can no longer be watched: " + describe(e);
+        } catch (Exception | OutOfMemoryError e) {
+            end = "Flink has stopped on a fatal error: "
+                    + Cause.of(cluster.fatalErrorOr(e), config).withCure();
         }
     }
 
-    private void inspect(AccessExecutionGraph graph) throws IOException {
+    private void inspect(AccessExecutionGraph graph) throws Exception {
         CheckpointStatsSnapshot checkpoints = graph.getCheckpointStatsSnapshot();
+        long completed = checkpoints == null ? 0 : checkpoints.getCounts().getNumberOfCompletedCheckpoints();
         // Not a savepoint that someone took through the REST API, which lies elsewhere.
         if (checkpoints != null && checkpoints.getHistory().getLatestCompletedCheckpoint() != null) {
-            state.confirm();
+            confirmState();
         }
         ErrorInfo info = graph.getFailureInfo();
         if (graph.getState().isTerminalState()) {
             end = graph.getState() == JobStatus.FAILED && info != null
-                    ? "the job has failed: " + describe(cause(info))
+                    ? "the job has failed: "
+                            + Cause.of(cluster.cause(info), config).withCure()
                     : "the job was ended through Flink's REST API";
         } else if (info != null && isNew(info)) {
-            messages.accept("The job restarts from its last checkpoint, after: " + describe(cause(info)) + ".");
+            Cause cause = Cause.of(cluster.cause(info), config);
+            if (!streak.failed(cause, completed, kafka.outage() != null)) {
+                end = "the job fails again at each restart: " + cause.withCure();
+            }
+        } else if (allRunning(graph)) {
+            streak.running(completed);
+        } else {
+            cluster.replaceLostTaskManager();
+        }
+    }
+
+    /** Until this succeeds the earlier runs' checkpoints stay, which does no harm. */
+    private void confirmState() {
+        try {
+            state.confirm();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(JobMonitor.class).info("The state's manifest cannot be written yet", e);
         }
     }
 
@@ -131,8 +161,10 @@ final class JobMonitor implements AutoCloseable {
         return true;
     }
 
-    private static Throwable cause(ErrorInfo info) {
-        return info.getException().deserializeError(JobMonitor.class.getClassLoader());
+    private static boolean isOfTheState(Throwable failure) {
+        return ExceptionUtils.findThrowable(
+                        failure, cause -> cause instanceof KafkaException || cause instanceof OutOfMemoryError)
+                .isEmpty();
     }
 
     private static boolean allRunning(AccessExecutionGraph graph) {

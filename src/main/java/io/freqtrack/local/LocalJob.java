@@ -7,30 +7,30 @@ import io.freqtrack.config.JobConfig;
 import io.freqtrack.job.Topology;
 import io.freqtrack.job.client.KafkaPreflight;
 import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.sink.RecoveryReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.JobID;
-import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
-import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.core.fs.AutoCloseableRegistry;
 import org.apache.flink.runtime.jobgraph.JobGraph;
-import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.apache.flink.util.FileUtils;
+import org.apache.logging.log4j.core.LogEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,11 +54,12 @@ public final class LocalJob implements AutoCloseable {
         static final Ports NONE = new Ports(null, null);
     }
 
+    private final JobConfig config;
     private final AutoCloseableRegistry resources;
     private final StateDirectory state;
     private final boolean resumable;
     private final LocalMetrics metrics;
-    private final MiniCluster cluster;
+    private final LocalCluster cluster;
     private final JobID id;
     private final JobMonitor monitor;
 
@@ -85,7 +86,8 @@ public final class LocalJob implements AutoCloseable {
             if (e instanceof UsageException || e instanceof FailureException) {
                 throw (RuntimeException) e;
             }
-            throw new FailureException("the job did not start: " + JobMonitor.describe(e, config), e);
+            throw new FailureException(
+                    "the job did not start: " + Cause.of(e, config).withCure(), e);
         }
     }
 
@@ -96,6 +98,7 @@ public final class LocalJob implements AutoCloseable {
             Consumer<String> messages,
             AutoCloseableRegistry resources)
             throws Exception {
+        this.config = config;
         this.resources = resources;
         resumable = stateFolder != null;
         state = StateDirectory.open(stateFolder != null ? stateFolder : temporaryFolder(resources));
@@ -105,13 +108,20 @@ public final class LocalJob implements AutoCloseable {
         StreamExecutionEnvironment env = environment(config);
         Integer metricsPort = ports.metrics();
         if (metricsPort != null) {
-            messages.accept("Metrics: http://" + LocalCluster.LOOPBACK + ":" + metrics.serve(metricsPort) + "/metrics");
+            messages.accept("Metrics: http://" + LocalOptions.LOOPBACK + ":" + metrics.serve(metricsPort) + "/metrics");
         }
 
         KafkaPreflight kafka = KafkaPreflight.run(config);
         resources.registerCloseable(JobLock.take(config.name(), kafka.inputTopicId()));
         Optional<Path> checkpoint = state.begin(config.name(), config.kafka().input(), kafka.inputTopicId());
-        env.configure(stateOptions(state, checkpoint));
+        Integer webPort = ports.web();
+        Configuration local = LocalOptions.of(state, checkpoint, webPort == null ? 0 : webPort);
+        List<String> ignored = LocalOptions.ignoredKeys(config, local);
+        if (!ignored.isEmpty()) {
+            messages.accept("An embedded Flink has its own addresses, folders and metrics, so these under 'flink:' have"
+                    + " no effect: " + String.join(", ", ignored) + ".");
+        }
+        env.configure(local);
         Configuration options = Configuration.fromMap(env.getConfiguration().toMap());
         String restored = options.get(StateRecoveryOptions.SAVEPOINT_PATH);
         if (restored != null) {
@@ -120,27 +130,36 @@ public final class LocalJob implements AutoCloseable {
             messages.accept(KafkaPreflight.statelessWarning(config));
         }
 
-        Integer webPort = ports.web();
+        boolean stoppedCleanly = checkpoint.filter(StateDirectory::isOfAStop).isPresent();
+        resources.registerCloseable(LogRelay.of(RecoveryReport.class, line -> relay(line, stoppedCleanly, messages)));
+
         JobGraph graph = jobGraph(env, config);
-        cluster = LocalCluster.start(options, state.scratch(), webPort == null ? 0 : webPort, metrics);
+        cluster = LocalCluster.start(options, webPort != null, metrics);
         resources.registerCloseable(cluster);
         if (webPort != null) {
             messages.accept("Flink's web UI: " + cluster.getRestAddress().get());
         }
-        id = cluster.submitJob(graph).get().getJobID();
-        monitor = new JobMonitor(cluster, id, config, state, messages);
+        id = cluster.submit(graph);
+        KafkaMonitor kafkaMonitor = new KafkaMonitor(config, kafka.inputTopicId(), new Stall(metrics), messages);
+        monitor = new JobMonitor(cluster, id, config, state, kafkaMonitor, messages);
         resources.registerCloseable(monitor);
         monitor.awaitRunning(checkpoint.isPresent());
     }
 
     /** The sum of a counter since the start. What is read again after a failure counts again. */
     public long count(JobCounter counter) {
-        return metrics.count(counter);
+        return metrics.count(counter.metricName());
     }
 
     /** The instant before which all input has been processed, once one is known. */
     public OptionalLong caughtUpMillis() {
         return metrics.caughtUpMillis();
+    }
+
+    /** Lines on how the job is doing, from now on. */
+    public Supplier<String> statusLines() {
+        StatusLine status = new StatusLine(metrics::count, metrics::alternatingChannels, System.currentTimeMillis());
+        return () -> status.next(System.currentTimeMillis(), caughtUpMillis(), monitor.trouble());
     }
 
     /** Throws a FailureException if the job has ended for good. From most failures it restarts by itself. */
@@ -153,16 +172,19 @@ public final class LocalJob implements AutoCloseable {
      * blocks and sends its open windows as final, since nothing will continue them.
      */
     public void stop() {
+        String trouble = monitor.trouble();
         monitor.close();
         try {
-            String folder = flinkPath(state.stopSavepoints());
+            String folder = LocalOptions.flinkPath(state.stopSavepoints());
             cluster.stopWithSavepoint(id, folder, !resumable, SavepointFormatType.CANONICAL)
                     .get(STOP_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
             state.confirm();
         } catch (ExecutionException | TimeoutException | IOException e) {
-            String cause = e instanceof TimeoutException
-                    ? "no checkpoint within " + STOP_TIMEOUT.toSeconds() + " s; is Kafka reachable?"
-                    : monitor.describe(e);
+            String cause = trouble != null
+                    ? trouble
+                    : e instanceof TimeoutException
+                            ? "no checkpoint within " + STOP_TIMEOUT.toSeconds() + " s"
+                            : Cause.of(e, config).text();
             throw new FailureException(
                     "the job could not commit its last output (" + cause + "); "
                             + (resumable ? "the next run resumes from the last checkpoint" : "it keeps no state"),
@@ -179,7 +201,20 @@ public final class LocalJob implements AutoCloseable {
         try {
             resources.close();
         } catch (Exception e) {
-            throw new FailureException("Flink did not shut down cleanly: " + monitor.describe(e), e);
+            throw new FailureException(
+                    "Flink did not shut down cleanly: " + Cause.of(e, config).text(), e);
+        }
+    }
+
+    LocalCluster cluster() {
+        return cluster;
+    }
+
+    private static void relay(LogEvent line, boolean stoppedCleanly, Consumer<String> messages) {
+        boolean onlyAfterCrash =
+                line.getMarker() != null && line.getMarker().isInstanceOf(RecoveryReport.ONLY_AFTER_CRASH.getName());
+        if (!(stoppedCleanly && onlyAfterCrash)) {
+            messages.accept(line.getMessage().getFormattedMessage());
         }
     }
 
@@ -200,27 +235,9 @@ public final class LocalJob implements AutoCloseable {
         return env;
     }
 
-    /** These replace the job file's, which may be meant for a cluster. Its savepoint serves only a first start. */
-    private static Configuration stateOptions(StateDirectory state, Optional<Path> checkpoint) {
-        Configuration options = new Configuration();
-        options.set(CheckpointingOptions.CHECKPOINT_STORAGE, "filesystem");
-        options.set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, flinkPath(state.checkpoints()));
-        options.set(
-                CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
-                ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-        options.set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.NO_CLAIM);
-        checkpoint.ifPresent(path -> options.set(StateRecoveryOptions.SAVEPOINT_PATH, flinkPath(path)));
-        return options;
-    }
-
     private static JobGraph jobGraph(StreamExecutionEnvironment env, JobConfig config) {
         StreamGraph graph = env.getStreamGraph();
         graph.setJobName(config.name());
         return graph.getJobGraph();
-    }
-
-    /** Flink does not undo the percent escapes of {@link Path#toUri}. */
-    private static String flinkPath(Path path) {
-        return org.apache.flink.core.fs.Path.fromLocalFile(path.toFile()).toString();
     }
 }

@@ -2,6 +2,7 @@ package io.freqtrack.local;
 
 import io.freqtrack.Listening;
 import io.freqtrack.job.metrics.JobCounter;
+import io.freqtrack.job.metrics.JobGauge;
 import io.prometheus.client.CollectorRegistry;
 import io.prometheus.client.exporter.HTTPServer;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -38,13 +39,14 @@ import org.jspecify.annotations.Nullable;
 final class LocalMetrics extends AbstractPrometheusReporter implements MetricReporterFactory, PluginManager {
     private static final String NAME = "local";
 
-    private final IdentityHashMap<Counter, JobCounter> liveCounters = new IdentityHashMap<>();
-    private final Map<JobCounter, Long> endedCounts = new EnumMap<>(JobCounter.class);
+    private final IdentityHashMap<Counter, String> liveCounters = new IdentityHashMap<>();
+    private final Map<String, Long> endedCounts = new HashMap<>();
     private final List<Gauge<?>> watermarks = new ArrayList<>();
+    private final List<Gauge<?>> alternatingChannels = new ArrayList<>();
     private @Nullable HTTPServer server;
 
     /** Makes this the only reporter of a cluster that also has it as its plugin manager. */
-    void configure(Configuration options) {
+    static void configure(Configuration options) {
         options.set(MetricOptions.REPORTERS_LIST, NAME);
         MetricOptions.forReporter(options, NAME)
                 .set(MetricOptions.REPORTER_FACTORY_CLASS, LocalMetrics.class.getName());
@@ -60,13 +62,22 @@ final class LocalMetrics extends AbstractPrometheusReporter implements MetricRep
         }
     }
 
-    /** The sum over all subtasks. What is read again after a failure counts again. */
-    synchronized long count(JobCounter which) {
-        return endedCounts.getOrDefault(which, 0L)
+    /** The sum of one of the job's counters over all subtasks. What is read again after a failure counts again. */
+    synchronized long count(String name) {
+        return endedCounts.getOrDefault(name, 0L)
                 + liveCounters.entrySet().stream()
-                        .filter(entry -> entry.getValue() == which)
+                        .filter(entry -> entry.getValue().equals(name))
                         .mapToLong(entry -> entry.getKey().getCount())
                         .sum();
+    }
+
+    /** Of each subtask that has one, the latest channel whose streams alternated. */
+    synchronized List<String> alternatingChannels() {
+        return alternatingChannels.stream()
+                .map(gauge -> (String) gauge.getValue())
+                .filter(channel -> !channel.isEmpty())
+                .sorted()
+                .toList();
     }
 
     /** The instant before which all input has been processed, where one is known. */
@@ -85,13 +96,11 @@ final class LocalMetrics extends AbstractPrometheusReporter implements MetricRep
         }
         if (metric instanceof Gauge<?> gauge && name.equals(MetricNames.IO_CURRENT_INPUT_WATERMARK)) {
             watermarks.add(gauge);
+        } else if (metric instanceof Gauge<?> gauge && name.equals(JobGauge.ALTERNATING_CHANNEL.metricName())) {
+            alternatingChannels.add(gauge);
         } else if (metric instanceof Counter counter
                 && LogicalScopeProvider.castFrom(group).getLogicalScope(s -> s).contains(JobCounter.GROUP)) {
-            for (JobCounter which : JobCounter.values()) {
-                if (which.metricName().equals(name)) {
-                    liveCounters.put(counter, which);
-                }
-            }
+            liveCounters.put(counter, name);
         }
     }
 
@@ -102,6 +111,7 @@ final class LocalMetrics extends AbstractPrometheusReporter implements MetricRep
         }
         if (metric instanceof Gauge<?> gauge) {
             watermarks.remove(gauge);
+            alternatingChannels.remove(gauge);
         } else if (metric instanceof Counter counter && liveCounters.containsKey(counter)) {
             endedCounts.merge(liveCounters.remove(counter), counter.getCount(), Long::sum);
         }

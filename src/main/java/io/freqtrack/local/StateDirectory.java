@@ -110,6 +110,11 @@ final class StateDirectory implements AutoCloseable {
         return checkpoints().resolve(STOP);
     }
 
+    /** Whether a checkpoint from {@link #begin} is the savepoint of a stop. */
+    static boolean isOfAStop(Path checkpoint) {
+        return checkpoint.resolveSibling("").endsWith(STOP);
+    }
+
     Path scratch() {
         return root.resolve("scratch");
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.Proxy;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,6 +37,17 @@ record RunEndpoints(ChildProcess run) {
 
     String web(String path) {
         return get(address("web UI: ") + path);
+    }
+
+    /** The web UI's status for a method and path. By hand, since Java's clients do not let a caller set Host. */
+    int status(String request, String... headers) throws IOException {
+        URI ui = URI.create(address("web UI: "));
+        try (Socket socket = new Socket(ui.getHost(), ui.getPort())) {
+            String head = request + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
+            socket.getOutputStream().write(head.getBytes(StandardCharsets.UTF_8));
+            String statusLine = new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8);
+            return Integer.parseInt(statusLine.substring("HTTP/1.1 ".length()));
+        }
     }
 
     /** The addresses on which the process listens, in the hexadecimal form of Linux's /proc. */

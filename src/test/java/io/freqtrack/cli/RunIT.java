@@ -273,12 +273,41 @@ class RunIT {
         List<String> listening = endpoints.listeningAddresses();
 
         // The job file asks for another address, in vain.
+        assertThat(run.err()).contains("have no effect: rest.bind-address.");
         assertThat(listening).hasSizeGreaterThanOrEqualTo(2).allMatch(address -> address.endsWith("0100007F"));
     }
 
     @Test
+    void theWebUiAnswersNoOtherSiteAndNoOtherName() throws IOException {
+        String job = "/jobs/"
+                + new ObjectMapper()
+                        .readTree(endpoints.web("/jobs"))
+                        .at("/jobs/0/id")
+                        .asText();
+        String cancel = "GET " + job + "/yarn-cancel";
+
+        assertThat(List.of(
+                        endpoints.status(cancel, "Host: rebound.example"),
+                        endpoints.status(cancel, "Host: localhost", "Origin: http://other.example"),
+                        endpoints.status(cancel, "Host: localhost", "Sec-Fetch-Site: cross-site"),
+                        endpoints.status("POST " + job + "/savepoints", "Host: localhost", "Origin: null"),
+                        endpoints.status("POST /v1/jobs", "Host: localhost:1", "Origin: http://localhost:2"),
+                        endpoints.status("GET /", "Host: rebound.example")))
+                .containsOnly(403);
+
+        assertThat(endpoints.status("GET " + job, "Host: localhost:1", "Origin: http://localhost:1"))
+                .isEqualTo(200);
+        assertThat(endpoints.status("GET /", "Host: localhost", "Sec-Fetch-Site: cross-site"))
+                .isEqualTo(200);
+        assertThat(endpoints.web(job + "/status")).contains("RUNNING");
+    }
+
+    @Test
     void badFlagsAreRefusedBeforeAnythingStarts(@TempDir Path folder) {
-        String jobFile = topics.jobFile(folder, RULES).toString();
+        String jobFile = TestBroker.shared()
+                .newTopics()
+                .jobFile(folder, "channels: [{}]")
+                .toString();
 
         assertThat(Stream.of("--web-port=70000", "--bootstrap-servers=nowhere", "--state=" + jobFile))
                 .map(flag -> Cli.run("run", jobFile, flag))

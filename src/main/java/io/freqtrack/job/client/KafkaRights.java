@@ -1,6 +1,5 @@
 package io.freqtrack.job.client;
 
-import org.apache.kafka.common.errors.TimeoutException;
 import io.freqtrack.UsageException;
 import io.freqtrack.config.Delivery;
 import io.freqtrack.config.JobConfig;
@@ -13,6 +12,7 @@ import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 
 /** Names the rights that a job needs and its Kafka user lacks. */
 final class KafkaRights {

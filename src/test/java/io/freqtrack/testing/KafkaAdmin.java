@@ -1,0 +1,108 @@
+package io.freqtrack.testing;
+
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+
+/** What Kafka or its administrator does to one test's job. */
+public final class KafkaAdmin implements AutoCloseable {
+    private final TestTopics topics;
+    private final Admin admin;
+
+    public KafkaAdmin(TestTopics topics) {
+        this.topics = topics;
+        admin = Admin.create(topics.settings().clientProperties());
+    }
+
+    public List<String> openTransactions() {
+        return transactions().stream()
+                .filter(transaction -> transaction.state() == TransactionState.ONGOING)
+                .map(TransactionListing::transactionalId)
+                .toList();
+    }
+
+    /** Until Kafka knows none of the job's transactional ids. */
+    public void awaitForgotten() {
+        await().atMost(Duration.ofMinutes(2)).until(() -> transactions().isEmpty());
+    }
+
+    /** Without waiting for their timeout. */
+    public void abortOpenTransactions() {
+        answer(admin.fenceProducers(openTransactions()).all());
+    }
+
+    /** The offsets taken in the output topics: by records, committed or not, and by the transactions' markers. */
+    public long outputOffsets() {
+        return outputEnds().values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** As retention does. */
+    public void deleteOutput() {
+        Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+        outputEnds().forEach((partition, end) -> all.put(partition, RecordsToDelete.beforeOffset(end)));
+        answer(admin.deleteRecords(all).all());
+    }
+
+    public void deleteInputTopic() {
+        answer(admin.deleteTopics(List.of(topics.settings().input())).all());
+    }
+
+    public void limitTracksTo(int maxBytes) {
+        ConfigResource topic =
+                new ConfigResource(ConfigResource.Type.TOPIC, topics.settings().tracks());
+        ConfigEntry limit = new ConfigEntry("max.message.bytes", Integer.toString(maxBytes));
+        answer(admin.incrementalAlterConfigs(Map.of(topic, List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET))))
+                .all());
+        await().until(() -> answer(admin.describeConfigs(List.of(topic)).all())
+                .get(topic)
+                .get(limit.name())
+                .value()
+                .equals(limit.value()));
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private List<TransactionListing> transactions() {
+        return answer(admin.listTransactions().all()).stream()
+                .filter(transaction -> transaction.transactionalId().startsWith(topics.name() + "/"))
+                .toList();
+    }
+
+    private Map<TopicPartition, Long> outputEnds() {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        var kafka = topics.settings();
+        for (String topic : List.of(kafka.tracks(), kafka.errors(), kafka.deadLetters())) {
+            for (int partition = 0; partition < kafka.partitions(); partition++) {
+                wanted.put(new TopicPartition(topic, partition), OffsetSpec.latest());
+            }
+        }
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        answer(admin.listOffsets(wanted).all()).forEach((partition, end) -> ends.put(partition, end.offset()));
+        return ends;
+    }
+
+    private static <T> T answer(KafkaFuture<T> call) {
+        try {
+            return call.get();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new AssertionError("Kafka did not do as asked", e);
+        }
+    }
+}

@@ -30,7 +30,7 @@ public final class ConfluentFraming implements Framing {
         return prefixes.computeIfAbsent(
                 type,
                 absent -> ByteBuffer.allocate(PREFIX_BYTES)
-                        .putInt(1, registry.idOf(type.topic(settings) + "-value", type.schema()))
+                        .putInt(1, registry.idOf(subjectOf(type), type.schema()))
                         .array());
     }
 
@@ -55,11 +55,11 @@ public final class ConfluentFraming implements Framing {
             throw refusal;
         }
         // An id that is unknown is not remembered: it may yet be given out, and garbage has no end of them.
-        String text = registry.schema(writer.schemaId())
+        String text = registry.schema(writer.schemaId(), subjectOf(type))
                 .orElseThrow(() -> new BadRecord(
                         Reason.UNKNOWN_SCHEMA,
                         "the registry at " + registry + " has no schema " + writer.schemaId()
-                                + "; writer and reader must use the same registry"));
+                                + " for this user; writer and reader must use the same registry"));
         try {
             layout = WriterFields.of(parse(text, type), type);
         } catch (BadRecord e) {
@@ -68,6 +68,10 @@ public final class ConfluentFraming implements Framing {
         }
         layouts.put(writer, layout);
         return layout;
+    }
+
+    private String subjectOf(RecordType type) {
+        return type.topic(settings) + "-value";
     }
 
     private static Schema parse(String text, RecordType type) throws BadRecord {

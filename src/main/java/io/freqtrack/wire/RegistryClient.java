@@ -48,12 +48,17 @@ public final class RegistryClient {
             return body.path("error_code").asInt();
         }
 
+        boolean forbids() {
+            return status == HttpURLConnection.HTTP_FORBIDDEN;
+        }
+
         boolean refusesSchema() {
-            return status == 409 || status == 422 || (status == 403 && errorCode() != 0);
+            return status == 409 || status == 422 || (forbids() && errorCode() != 0);
         }
     }
 
     private final Registry registry;
+    private volatile @Nullable String workingPath;
 
     public RegistryClient(Registry registry) {
         this.registry = registry;
@@ -81,11 +86,28 @@ public final class RegistryClient {
         }
     }
 
-    /** The schema's text, or nothing where the registry says that it has no such id. */
-    Optional<String> schema(int id) {
-        Answer answer = insist(
-                "/schemas/ids/" + id, null, reply -> reply.gives("schema") || reply.errorCode() == SCHEMA_NOT_FOUND);
-        return answer.gives("schema") ? Optional.of(answer.body().get("schema").asText()) : Optional.empty();
+    /**
+     * The schema's text, or nothing where the registry says that it has no such id. The subject lets a registry with
+     * contexts or access rules find it.
+     *
+     * <p>Some registries deny an unknown id with status 403, just as they deny a user without the right to read. The
+     * two are told apart by whether the registry gives another schema: one that it gave before, or the subject's own.
+     */
+    Optional<String> schema(int id, String subject) {
+        Answer answer = askForSchema(pathOf(id, subject));
+        if (answer.forbids()) {
+            if (!givesAnotherSchema(subject)) {
+                throw new FailureException("the schema registry at " + this + " denies schema " + id + " of " + subject
+                        + " with HTTP status 403, and gives no other; let kafka.registry.username read that subject");
+            }
+            // The denial may have been a passing fault, which must not cost a record.
+            answer = askForSchema(pathOf(id, subject));
+        }
+        if (answer.gives("schema")) {
+            workingPath = pathOf(id, subject);
+            return Optional.of(answer.body().get("schema").asText());
+        }
+        return Optional.empty();
     }
 
     /** Looks the schema up, which needs only the right to read, and registers it where it is new. */
@@ -114,6 +136,32 @@ public final class RegistryClient {
     @Override
     public String toString() {
         return registry.url();
+    }
+
+    /** Whether the id that last worked still does, or else that of the subject's latest schema. */
+    private boolean givesAnotherSchema(String subject) {
+        String path = workingPath;
+        if (path == null) {
+            Answer latest = insist(
+                    "/subjects/" + subject + "/versions/latest",
+                    null,
+                    reply -> reply.gives("id") || reply.forbids() || (reply.status() == 404 && reply.errorCode() != 0));
+            if (!latest.gives("id")) {
+                return false;
+            }
+            path = pathOf(latest.body().get("id").asInt(), subject);
+        }
+        return askForSchema(path).gives("schema");
+    }
+
+    private Answer askForSchema(String path) {
+        return insist(
+                path, null, reply -> reply.gives("schema") || reply.errorCode() == SCHEMA_NOT_FOUND || reply.forbids());
+    }
+
+    /** A topic's name has no character that a URL must escape. */
+    private static String pathOf(int id, String subject) {
+        return "/schemas/ids/" + id + "?subject=" + subject;
     }
 
     private Answer insist(String path, @Nullable String request, Predicate<Answer> isFinal) {

@@ -60,6 +60,7 @@ class ConfluentFramingIT {
     @AfterEach
     void endOutage() {
         registry.setDown(false);
+        registry.forbid(path -> false);
     }
 
     @AfterAll
@@ -138,6 +139,35 @@ class ConfluentFramingIT {
                 .contains("sampleRateHz is not of type \"double\"");
         assertThat(letter(framed(99_999, plain)).message()).contains("has no schema 99999");
         assertThat(letter(plain).message()).contains("zero byte and schema id");
+    }
+
+    @Test
+    void anIdThatIsDeniedWhileOthersWorkGivesADeadLetter() {
+        byte[] good = new RecordEncoder(topics.settings()).encode(Samples.BLOCK);
+        byte[] denied = framed(77_777, new byte[8]);
+        BlockDecoder decoder = new BlockDecoder(topics.settings());
+        registry.forbid(path -> path.endsWith("/77777"));
+
+        assertThat(Stream.of(denied, good, denied)
+                        .map(value -> decoder.decode(value, new RecordHeaders(), Origin.NONE))
+                        .map(decoded -> decoded instanceof Decoded.Invalid invalid
+                                ? invalid.letter().reason()
+                                : "valid"))
+                .containsExactly("unknown-schema", "valid", "unknown-schema");
+        assertThat(registry.asked())
+                .contains("/schemas/ids/77777?subject=" + topics.settings().input() + "-value");
+    }
+
+    @Test
+    void aRegistryThatDeniesEveryIdIsAFailureAndCostsNoRecord() {
+        byte[] good = new RecordEncoder(topics.settings()).encode(Samples.BLOCK);
+        registry.forbid(path -> path.startsWith("/schemas/"));
+
+        assertThatThrownBy(() -> decode(good))
+                .isInstanceOf(FailureException.class)
+                .hasMessageContainingAll(
+                        "schema registry at " + topics.settings().registry(), "status 403")
+                .hasMessageNotContaining(TestRegistry.PASSWORD);
     }
 
     @Test

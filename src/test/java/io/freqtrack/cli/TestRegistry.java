@@ -20,7 +20,9 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
@@ -42,7 +44,9 @@ final class TestRegistry implements AutoCloseable {
     private final ChildProcess process;
     private final String api;
     private final HttpServer proxy;
+    private final List<String> asked = new CopyOnWriteArrayList<>();
     private volatile boolean down;
+    private volatile Predicate<String> forbidden = path -> false;
 
     TestRegistry() throws IOException {
         Path jar;
@@ -80,6 +84,16 @@ final class TestRegistry implements AutoCloseable {
         down = isDown;
     }
 
+    /** Answers these paths with status 403, as Redpanda's registry does for an id that it does not know. */
+    void forbid(Predicate<String> paths) {
+        forbidden = paths;
+    }
+
+    /** The path and query of each request so far. */
+    List<String> asked() {
+        return asked;
+    }
+
     boolean hasShownEveryKindOfOutage() {
         return turnedAway.get() > OUTAGE_STATUSES.size();
     }
@@ -113,6 +127,7 @@ final class TestRegistry implements AutoCloseable {
             String login = "Basic " + Base64.getEncoder().encodeToString(("bob:" + PASSWORD).getBytes(UTF_8));
             byte[] request = exchange.getRequestBody().readAllBytes();
             byte[] page = "<html>Not now</html>".getBytes(UTF_8);
+            asked.add(exchange.getRequestURI().toString());
             if (down) {
                 int status = OUTAGE_STATUSES.get(turnedAway.getAndIncrement() % OUTAGE_STATUSES.size());
                 if (status != 0) {
@@ -120,9 +135,11 @@ final class TestRegistry implements AutoCloseable {
                 }
             } else if (!login.equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
                 answer(exchange, 401, page);
+            } else if (forbidden.test(exchange.getRequestURI().getPath())) {
+                answer(exchange, 403, JSON.writeValueAsBytes(Map.of("error_code", 403, "message", "Forbidden")));
             } else {
                 HttpResponse<byte[]> response = call(
-                        exchange.getRequestMethod(), exchange.getRequestURI().getPath(), request);
+                        exchange.getRequestMethod(), exchange.getRequestURI().toString(), request);
                 answer(exchange, response.statusCode(), response.body());
             }
         }

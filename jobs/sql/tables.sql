@@ -91,6 +91,56 @@ CREATE TEMPORARY TABLE dead_letters (
   'format' = 'avro'
 );
 
+-- These two topics exist only where a rule writes to them. A table touches its topic only when it is queried.
+CREATE TEMPORARY TABLE frequency_readings (
+  channel STRING NOT NULL,
+  estimator STRING NOT NULL,
+  windowStart TIMESTAMP(3) NOT NULL,
+  windowEnd TIMESTAMP(3) NOT NULL,
+  `signal` STRING,
+  streamId BIGINT NOT NULL,
+  centerFrequencyHz DOUBLE NOT NULL,
+  nominalHz DOUBLE,
+  bandwidthHz DOUBLE NOT NULL,
+  coverage DOUBLE NOT NULL,
+  blindRmseHz DOUBLE,
+  counterHz DOUBLE,
+  counterOffsetHz DOUBLE,
+  fitHz DOUBLE,
+  fitOffsetHz DOUBLE,
+  fitErrorHz DOUBLE,
+  driftHzPerSecond DOUBLE,
+  driftErrorHzPerSecond DOUBLE,
+  levelDb DOUBLE,
+  cn0DbHz DOUBLE
+) WITH (
+  'connector' = 'kafka',
+  'topic' = 'frequency-readings',
+  'properties.bootstrap.servers' = 'localhost:9092',
+  'properties.isolation.level' = 'read_committed',
+  'scan.startup.mode' = 'earliest-offset',
+  'format' = 'avro'
+);
+
+CREATE TEMPORARY TABLE frequency_spectra (
+  channel STRING NOT NULL,
+  streamId BIGINT NOT NULL,
+  startNanos BIGINT NOT NULL,
+  endNanos BIGINT NOT NULL,
+  centerFrequencyHz DOUBLE NOT NULL,
+  lowestHz DOUBLE NOT NULL,
+  stepHz DOUBLE NOT NULL,
+  resolutionHz DOUBLE NOT NULL,
+  levelsTenthDb ARRAY<INT NOT NULL> NOT NULL
+) WITH (
+  'connector' = 'kafka',
+  'topic' = 'frequency-spectra',
+  'properties.bootstrap.servers' = 'localhost:9092',
+  'properties.isolation.level' = 'read_committed',
+  'scan.startup.mode' = 'earliest-offset',
+  'format' = 'avro'
+);
+
 -- Each estimate counted once: all final windows, and the partial ones that no later record has replaced.
 -- Query this view. Two final records share a windowStart where a stream ended or restarted within the window.
 CREATE TEMPORARY VIEW error_windows AS
@@ -103,3 +153,11 @@ FROM (
   FROM frequency_errors
 )
 WHERE age = 1 AND `partial`;
+
+-- Each signal's window once, under its input. Only blindRmseHz differs between a signal's estimators, so it is left out.
+CREATE TEMPORARY VIEW signal_readings AS
+SELECT DISTINCT
+  IF(`signal` IS NULL, channel, REGEXP_REPLACE(channel, '/[^/]*\z', '')) AS `input`,
+  `signal`, channel, windowStart, windowEnd, streamId, centerFrequencyHz, nominalHz, bandwidthHz, coverage,
+  counterHz, counterOffsetHz, fitHz, fitOffsetHz, fitErrorHz, driftHzPerSecond, driftErrorHzPerSecond, levelDb, cn0DbHz
+FROM frequency_readings;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.freqtrack.KafkaSettings;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Ports;
 import io.freqtrack.testing.Prerequisites;
@@ -59,11 +60,27 @@ final class SqlCluster implements AutoCloseable {
 
     /** Runs tables.sql and then the statements, up to the topics' present ends. Applies every update to the rows. */
     List<Map<String, Object>> run(String statements) throws IOException {
-        String tables = file("tables.sql").replace(FROM_START, FROM_START + " 'scan.bounded.mode' = 'latest-offset',");
+        return run(file("tables.sql"), statements);
+    }
+
+    /** tables.sql on the windows, readings and spectra of another job. */
+    static String tablesOf(KafkaSettings kafka) throws IOException {
+        return file("tables.sql")
+                .replace("frequency-errors", kafka.errors())
+                .replace("frequency-readings", kafka.readings())
+                .replace("frequency-spectra", kafka.spectra());
+    }
+
+    static Map<String, Object> parse(String jsonLine) throws IOException {
+        return JSON.readValue(jsonLine, new TypeReference<>() {});
+    }
+
+    List<Map<String, Object>> run(String endlessTables, String statements) throws IOException {
+        String tables = endlessTables.replace(FROM_START, FROM_START + " 'scan.bounded.mode' = 'latest-offset',");
         List<Map<String, Object>> rows = new ArrayList<>();
         for (String line :
                 Packages.succeeded(start(tables, statements)).out().lines().toList()) {
-            Map<String, Object> row = JSON.readValue(line, new TypeReference<>() {});
+            Map<String, Object> row = parse(line);
             boolean added = Set.of("INSERT", "UPDATE_AFTER").contains(row.remove("change"));
             assertThat(added ? rows.add(row) : rows.remove(row)).isTrue();
         }

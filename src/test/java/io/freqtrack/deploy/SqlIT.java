@@ -7,9 +7,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.KafkaSettings;
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
+import io.freqtrack.cli.format.JsonLines;
+import io.freqtrack.config.JobConfig;
 import io.freqtrack.local.LocalJob;
 import io.freqtrack.simulation.Receiver;
 import io.freqtrack.simulation.SimulatedChannel;
@@ -17,15 +20,18 @@ import io.freqtrack.simulation.SimulatedSignal;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
+import io.freqtrack.testing.UndisturbedRun;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -34,7 +40,8 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * The files in jobs/sql, on the job's output. Channel {@code off-N} claims a true frequency that is N + 0.5 Hz off, so
  * that is its RMSE. Every channel pauses within one window, which therefore goes out twice. The stream of {@code off-1}
- * also ends and begins again within one, which gives two final records.
+ * also ends and begins again within one, which gives two final records. That job writes no readings or spectra, so
+ * their topics do not exist. A second one, on a {@link SqlBand}, writes both.
  */
 class SqlIT {
     private static final Instant START = Instant.parse("2024-05-01T12:00:56Z");
@@ -54,22 +61,36 @@ class SqlIT {
     private static final List<Block> blocks = new ArrayList<>();
     private static TestTopics topics;
     private static TestTopics.Output output;
+    private static TestTopics band;
+    private static TestTopics.Output bandOutput;
     private static SqlCluster sql;
 
     @BeforeAll
     static void start(@TempDir Path folder) throws IOException {
         topics = TestBroker.shared().newTopics();
+        band = TestBroker.shared().newTopics();
         KafkaSettings kafka = topics.settings();
         sql = new SqlCluster(
                 folder,
                 Map.of(
-                        "localhost:9092", kafka.bootstrapServers(),
-                        "iq-blocks", kafka.input(),
-                        "frequency-tracks", kafka.tracks(),
-                        "frequency-errors", kafka.errors(),
-                        "iq-dead-letters", kafka.deadLetters(),
-                        "frequency-alerts", topics.name() + "-alerts"));
+                        "localhost:9092",
+                        kafka.bootstrapServers(),
+                        "iq-blocks",
+                        kafka.input(),
+                        "frequency-tracks",
+                        kafka.tracks(),
+                        "frequency-errors",
+                        kafka.errors(),
+                        "iq-dead-letters",
+                        kafka.deadLetters(),
+                        "frequency-readings",
+                        kafka.readings(),
+                        "frequency-spectra",
+                        kafka.spectra(),
+                        "frequency-alerts",
+                        topics.name() + "-alerts"));
         runTheJob();
+        runTheBand();
     }
 
     @AfterAll
@@ -99,6 +120,85 @@ class SqlIT {
                     .toList());
             output = topics.await(sofar -> windows(sofar, false).size() == channels * WINDOWS + 1);
         }
+    }
+
+    private static void runTheBand() {
+        band.produce(SqlBand.blocks());
+        JobConfig config = band.job(SqlBand.RULES);
+        LocalJob job = LocalJob.start(config, null, System.err::println);
+        try (job) {
+            bandOutput = new UndisturbedRun(config).feed(SqlBand.blocks()).awaitCommitted(band);
+        }
+    }
+
+    @Test
+    void showsSignalsUnderTheirInput() throws IOException {
+        assertThat(onTheBand(SqlCluster.file("signals.sql")))
+                .hasSize(6)
+                .map(row -> text(row.get("input"), row.get("signal")))
+                .containsOnly(
+                        text(SqlBand.INPUT, "steady"), text(SqlBand.INPUT, "rising"), text(SqlBand.INPUT, "brief"));
+    }
+
+    @Test
+    void listsTheSignalsOnTheAirWithTheirLatestReading() throws IOException {
+        assertThat(onTheBand(SqlCluster.file("on-the-air.sql")))
+                .map(row -> text(row.get("input"), row.get("signal"), row.get("fitHz"), row.get("cn0DbHz")))
+                .containsExactlyInAnyOrderElementsOf(Stream.of("steady", "rising")
+                        .map(signal -> bandOutput.readings().stream()
+                                .filter(reading -> signal.equals(reading.signal()) && reading.fitHz() != null)
+                                .max(Comparator.comparingLong(Reading::endMillis))
+                                .orElseThrow())
+                        .map(last -> text(SqlBand.INPUT, last.signal(), last.fitHz(), last.cn0DbHz()))
+                        .toList());
+    }
+
+    @Test
+    void takesTheDriftFromEachReadingOnce() throws IOException {
+        assertThat(onTheBand(SqlCluster.file("reading-drift.sql")))
+                .filteredOn(row -> !row.get("signal").equals("brief"))
+                .hasSize(2)
+                .allSatisfy(row -> {
+                    assertThat((long) row.get("readings")).isBetween(SqlBand.SECONDS - 2L, (long) SqlBand.SECONDS);
+                    assertThat((double) row.get("driftHzPerSecond"))
+                            .isCloseTo(
+                                    row.get("signal").equals("rising") ? SqlBand.RISING_HZ_PER_SECOND : 0,
+                                    within(5e-4));
+                });
+    }
+
+    @Test
+    void readsEveryFieldOfTheReadings() throws IOException {
+        JsonLines lines = new JsonLines();
+        List<Map<String, Object>> expected = new ArrayList<>();
+        for (Reading reading : bandOutput.readings()) {
+            expected.add(SqlCluster.parse(lines.of(reading)));
+        }
+
+        List<Map<String, Object>> rows = onTheBand("SELECT * FROM frequency_readings");
+
+        for (Map<String, Object> row : rows) {
+            Stream.of("windowStart", "windowEnd")
+                    .forEach(edge ->
+                            row.put(edge, Instant.parse(row.get(edge) + "Z").toEpochMilli()));
+        }
+        assertThat(rows).isNotEmpty().containsExactlyInAnyOrderElementsOf(expected);
+    }
+
+    @Test
+    void findsTheStrongestCarrierInEachSpectrum() throws IOException {
+        List<Map<String, Object>> rows = onTheBand("""
+                SELECT hz FROM (
+                  SELECT lowestHz + (n - 1) * stepHz AS hz,
+                    ROW_NUMBER() OVER (PARTITION BY startNanos ORDER BY tenths DESC) AS place
+                  FROM frequency_spectra CROSS JOIN UNNEST(levelsTenthDb) WITH ORDINALITY AS bin (tenths, n)
+                ) WHERE place = 1
+                """);
+
+        assertThat(rows)
+                .isNotEmpty()
+                .hasSameSizeAs(bandOutput.spectra())
+                .allSatisfy(row -> assertThat((double) row.get("hz")).isCloseTo(SqlBand.CENTER_HZ - 1000, within(5.0)));
     }
 
     @Test
@@ -224,6 +324,10 @@ class SqlIT {
                     .contains("Object 'error_windows' not found")
                     .doesNotContain("\tat ", "Traceback");
         }
+    }
+
+    private static List<Map<String, Object>> onTheBand(String statements) throws IOException {
+        return sql.run(SqlCluster.tablesOf(band.settings()), statements);
     }
 
     private static String text(Map<String, Object> row) {

@@ -140,7 +140,8 @@ final class IngestCommand implements Callable<Integer> {
             start = realtime ? Instant.now() : opened.minusNanos((long) (1e9 * backlogSeconds));
         } else {
             input.announce(main.console(), recording, "it ends now");
-            start = opened.minusMillis((long) (1e3 * (double) recording.sampleCount() / recording.sampleRateHz()));
+            long samples = recording.hasStart() ? 0 : recording.countSamples();
+            start = opened.minusMillis((long) (1e3 * (double) samples / recording.sampleRateHz()));
         }
         // It takes a sample to close a window.
         double longest = BLOCK_WINDOWS * Math.max(SHORTEST_WINDOW_SECONDS, 1 / recording.sampleRateHz());

@@ -1,5 +1,8 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.layout.Span;
+import io.freqtrack.recording.layout.SampleTime;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Origin;
 import io.freqtrack.channel.data.SampleFormat;
@@ -37,7 +40,7 @@ public final class BlockReader {
             for (; count == 0; count = frames.read()) {
                 Span span = frames.nextSpan();
                 if (span == null) {
-                    if (latest == null) {
+                    if (nextSample == 0) {
                         throw BadRecordingException.noSamples();
                     }
                     return null;
@@ -47,6 +50,28 @@ public final class BlockReader {
             latest = block(nextSample, clock.nanosAt(nextSample, stream.sampleRateHz), centerHz, count);
             nextSample += count;
             return latest;
+        } catch (IOException e) {
+            throw Recording.refusal(label, e);
+        }
+    }
+
+    /**
+     * Moves forward to a sample, or to the first after it where that one was lost. It costs no time where the recording
+     * {@linkplain Recording#canSeek() can seek}.
+     */
+    public void skipTo(long sample) {
+        try {
+            while (nextSample < sample) {
+                long skipped = frames.skip(sample - nextSample);
+                nextSample += skipped;
+                if (skipped == 0) {
+                    Span span = frames.nextSpan();
+                    if (span == null) {
+                        return;
+                    }
+                    enter(span);
+                }
+            }
         } catch (IOException e) {
             throw Recording.refusal(label, e);
         }

@@ -1,5 +1,9 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.source.Source;
+import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.Span;
+import io.freqtrack.recording.layout.Encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,7 +16,7 @@ final class FrameReader {
     private static final double PIPE_SECONDS = 0.02;
 
     private final Source source;
-    private final Span.Cursor spans;
+    private final Span.Sequence sequence;
     private final Encoding encoding;
     private final int frameBytes;
     private final int channelOffset;
@@ -22,20 +26,20 @@ final class FrameReader {
     /** The same array as {@link #stored} where the file's bytes need no change. */
     private final byte[] samples;
 
+    private Span.@Nullable Cursor spans;
     private long position;
     private long bytesLeft;
     private long strayBytes;
 
     FrameReader(
-            Source source,
             SampleLayout layout,
             int channel,
             int maxFrames,
             double sampleRateHz,
             Consumer<String> notes) {
-        this.source = source;
+        source = layout.source();
         this.notes = notes;
-        spans = layout.spans();
+        sequence = layout.spans();
         encoding = layout.encoding().value();
         frameBytes = layout.frameBytes();
         channelOffset = channel * encoding.storedBytes();
@@ -51,6 +55,7 @@ final class FrameReader {
     /** Moves to the next span; null after the last. */
     @Nullable
     Span nextSpan() throws IOException {
+        spans = spans != null ? spans : sequence.open();
         Span span = spans.next();
         if (span != null) {
             position = span.offset();
@@ -79,7 +84,7 @@ final class FrameReader {
         strayBytes += filled % frameBytes;
         int frames = filled / frameBytes;
         if (samples != stored) {
-            extract(frames);
+            encoding.extract(ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN), channelOffset, frameBytes, frames, samples);
         }
         return frames;
     }
@@ -88,16 +93,11 @@ final class FrameReader {
         return samples;
     }
 
-    private void extract(int frames) {
-        ByteBuffer in = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer out = ByteBuffer.wrap(samples).order(ByteOrder.LITTLE_ENDIAN);
-        Encoding.Conversion conversion = encoding.conversion();
-        for (int at = channelOffset; at < frames * frameBytes; at += frameBytes) {
-            if (conversion == null) {
-                out.put(stored, at, encoding.storedBytes());
-            } else {
-                conversion.convert(in, at, out);
-            }
-        }
+    /** Passes over up to this many of the span's samples without reading them, and returns how many. */
+    long skip(long frames) {
+        long skipped = Math.min(frames, Math.min(bytesLeft, Source.ENDLESS / 2 - position) / frameBytes);
+        position += skipped * frameBytes;
+        bytesLeft -= skipped * frameBytes;
+        return skipped;
     }
 }

@@ -4,18 +4,30 @@ import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.recording.format.FileFormats;
+import io.freqtrack.recording.format.FileFormats.Contents;
+import io.freqtrack.recording.layout.Overrides;
+import io.freqtrack.recording.layout.RecordingInfo;
+import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.source.PipeSource;
+import io.freqtrack.recording.source.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recording implements AutoCloseable {
     private final String label;
-    private final Source source;
+    private final FileFormats files;
     private final SampleLayout layout;
     private final int fileChannel;
     private final Sourced<Double> rate;
@@ -38,24 +50,21 @@ public final class Recording implements AutoCloseable {
     private final @Nullable Instant startTime;
     private final Consumer<String> notes;
 
-    private Recording(
-            String label,
-            Source source,
-            SampleLayout layout,
-            FileName name,
-            Overrides overrides,
-            Consumer<String> notes)
+    private Recording(String label, FileFormats files, Contents contents, Overrides overrides, Consumer<String> notes)
             throws BadRecordingException {
         this.label = label;
-        this.source = source;
-        this.layout = layout;
+        this.files = files;
         this.notes = notes;
+        layout = contents.layout();
         if (layout.sampleBytes() < layout.frameBytes()) {
             throw BadRecordingException.noSamples();
         }
-        fileChannel = chooseChannel(layout.channels(), overrides.fileChannel(), notes);
-        RecordingInfo fromName = name.info(ZoneId.systemDefault());
-        info = overrides.info().or(layout.header()).or(layout.nameGivesCenter() ? fromName : fromName.withoutCenter());
+        Integer chosen = layout.chosenChannel();
+        fileChannel = chosen != null ? chosen : chooseChannel(layout.channels(), overrides.fileChannel(), notes);
+        RecordingInfo stated = overrides.info().or(layout.header());
+        Sourced<Double> statedRate = stated.sampleRateHz();
+        RecordingInfo fromName = contents.name().info(ZoneId.systemDefault(), statedRate == null ? null : statedRate.value());
+        info = stated.or(layout.nameGivesCenter() ? fromName : fromName.withoutCenter());
         rate = checkedRate(info.sampleRateHz());
         Sourced<Double> center = info.centerHz();
         if (center != null && !(Math.abs(center.value()) <= Limits.MAX_FREQUENCY_HZ)) {
@@ -67,98 +76,46 @@ public final class Recording implements AutoCloseable {
     }
 
     /**
-     * Opens a regular file. Its first bytes tell a WAV file, and its extension every other kind.
+     * Opens a regular file.
      *
-     * @param notes takes warnings, each a line that begins with the file's name
+     * @param notes takes warnings, each once, and each a line that begins with the file's name
      */
     public static Recording open(Path file, Overrides overrides, Consumer<String> notes) {
-        String label = file.toString();
-        Consumer<String> labelled = note -> notes.accept(label + ": " + note);
-        try {
-            if (Files.isDirectory(file)) {
-                throw new BadRecordingException("it is a directory; give a recording in it");
-            }
-            FileName name = new FileName(String.valueOf(file.getFileName()));
-            Path metadata = SigmfPair.metadataOf(file);
-            if (metadata == null) {
-                return open(
-                        label,
-                        new FileSource(file),
-                        name,
-                        overrides,
-                        labelled,
-                        source -> name.extension().equals("sigmf")
-                                ? SigmfArchive.read(file, overrides, labelled)
-                                : detect(source, name, overrides, labelled));
-            }
-            SigmfPair pair = SigmfPair.read(metadata, overrides);
-            return open(
-                    label,
-                    new FileSource(pair.dataFile()),
-                    name,
-                    overrides,
-                    labelled,
-                    source -> SigmfFile.layout(pair.metadata(), new Span(0, source.size()), overrides, labelled));
-        } catch (IOException e) {
-            throw refusal(label, e);
-        }
+        return open(file.toString(), overrides, notes, files -> files.read(file));
     }
 
     /**
-     * Opens a pipe of raw samples or WAV, and waits for its first bytes.
+     * Opens a pipe, and waits for its first bytes.
      *
      * @param pipeName a named pipe's, which tells as much as a file's
      */
     public static Recording open(InputStream pipe, String pipeName, Overrides overrides, Consumer<String> notes) {
-        Consumer<String> labelled = note -> notes.accept(pipeName + ": " + note);
-        FileName name = new FileName(pipeName.substring(pipeName.lastIndexOf('/') + 1));
-        try {
-            return open(
-                    pipeName,
-                    new PipeSource(pipe),
-                    name,
-                    overrides,
-                    labelled,
-                    source -> detect(source, name, overrides, labelled));
-        } catch (IOException e) {
-            throw refusal(pipeName, e);
-        }
+        String baseName = pipeName.substring(pipeName.lastIndexOf('/') + 1);
+        return open(pipeName, overrides, notes, files -> files.read(new PipeSource(pipe), baseName));
     }
 
     private interface HeaderReader {
-        SampleLayout read(Source source) throws IOException;
+        Contents read(FileFormats files) throws IOException;
     }
 
-    private static Recording open(
-            String label,
-            Source source,
-            FileName name,
-            Overrides overrides,
-            Consumer<String> notes,
-            HeaderReader header)
-            throws IOException {
+    private static Recording open(String label, Overrides overrides, Consumer<String> notes, HeaderReader header) {
+        // A file that is read twice meets the same faults twice.
+        Set<String> told = new HashSet<>();
+        Consumer<String> labelled = note -> {
+            if (told.add(note)) {
+                notes.accept(label + ": " + note);
+            }
+        };
+        FileFormats files = new FileFormats(overrides, labelled);
+        Recording recording = null;
         try {
-            if (!source.peek(0, 1).hasRemaining()) {
-                throw new BadRecordingException("it is empty; check that the receiver ran and that the disk had room");
-            }
-            if (overrides.recordingName() != null && !name.extension().equals("sigmf")) {
-                throw new BadRecordingException("it is not a .sigmf archive; leave --recording out");
-            }
-            return new Recording(label, source, header.read(source), name, overrides, notes);
-        } catch (IOException | RuntimeException e) {
-            source.close();
-            throw e;
+            recording = new Recording(label, files, header.read(files), overrides, labelled);
+            return recording;
+        } catch (IOException e) {
+            throw refusal(label, e);
+        } finally {
+            IOUtils.closeQuietly(recording == null ? files : null);
         }
-    }
-
-    private static SampleLayout detect(Source source, FileName name, Overrides overrides, Consumer<String> notes)
-            throws IOException {
-        if (WavChunks.isWav(source)) {
-            return WavFile.read(source, name, overrides, ZoneId.systemDefault(), notes);
-        }
-        return name.extension().equals("sdriq")
-                ? SdriqFile.read(source, overrides, notes)
-                : RawFile.read(source, name, overrides);
     }
 
     static UsageException refusal(String label, IOException cause) {
@@ -211,18 +168,38 @@ public final class Recording implements AutoCloseable {
         return rate.value();
     }
 
-    /** How many samples are stored; 0 for a pipe that does not tell. */
+    /** How many samples are stored; 0 for a pipe or a compressed file that does not tell. */
     public long sampleCount() {
         return layout.sampleBytes() == Source.ENDLESS ? 0 : layout.sampleBytes() / layout.frameBytes();
     }
 
+    /** The same, but a compressed file is decoded once through where it does not tell. */
+    public long countSamples() {
+        try {
+            return isPipe() || sampleCount() > 0 ? sampleCount() : layout.source().size() / layout.frameBytes();
+        } catch (IOException e) {
+            throw refusal(label, e);
+        }
+    }
+
+    /** Whether it can be read only once. */
     public boolean isPipe() {
-        return source.isPipe();
+        return layout.source().isPipe();
+    }
+
+    /** Whether {@link BlockReader#skipTo} gets anywhere without decoding what lies between. */
+    public boolean canSeek() {
+        return layout.source().access() == Source.Access.SEEK;
+    }
+
+    /** Whether a flag, the header or the name tells the first sample's time. */
+    public boolean hasStart() {
+        return startTime != null;
     }
 
     /** How many seconds of samples lay in a pipe when it was opened; 0 for a file. */
     public double waitingSeconds() {
-        return source instanceof PipeSource pipe ? (double) pipe.consumed() / layout.frameBytes() / rate.value() : 0;
+        return layout.source() instanceof PipeSource pipe ? (double) pipe.consumed() / layout.frameBytes() / rate.value() : 0;
     }
 
     /**
@@ -249,7 +226,7 @@ public final class Recording implements AutoCloseable {
     }
 
     /**
-     * Starts reading; once only.
+     * Starts reading at the first sample. A file can be read again, and a pipe cannot.
      *
      * @param maxBytes the most that a block holds
      * @param maxSeconds the longest that a block lasts, though it always has a sample
@@ -262,7 +239,7 @@ public final class Recording implements AutoCloseable {
         Sourced<SampleTime> start = info.start();
         return new BlockReader(
                 label,
-                new FrameReader(source, layout, fileChannel, maxFrames, rate.value(), notes),
+                new FrameReader(layout, fileChannel, maxFrames, rate.value(), notes),
                 new BlockReader.Stream(channel, streamId, rate.value(), format()),
                 center == null ? 0 : center.value(),
                 start == null ? new SampleTime(0, unknownStart) : start.value());
@@ -271,7 +248,7 @@ public final class Recording implements AutoCloseable {
     @Override
     public void close() {
         try {
-            source.close();
+            files.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

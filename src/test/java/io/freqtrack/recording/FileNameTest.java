@@ -1,5 +1,9 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.layout.FileName;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.RecordingInfo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -39,6 +43,12 @@ class FileNameTest {
             20250301T101500Z_7100000_loop-20m_iq.wav,            ,        7100000,     2025-03-01T10:15:00Z
             HackRF_20250301_101500Z_144800kHz_IQ.wav,            ,        144800000,   2025-03-01T09:15:00Z
             RTL-SDR-20250301_101500-433_92MHz-2MSps-1MHz.complex, 2000000, 433920000,  2025-03-01T09:15:00Z
+            2024-03-01_10-15-00_48000SPS_437000000Hz.s16,        48000,   437000000,   2024-03-01T10:15:00Z
+            2024-03-01_10-15-00-250_48000SPS_437000000Hz.wav,    48000,   437000000,   2024-03-01T10:15:00.250Z
+            x-f4.370000e+08-s4.800000e+04-t20240301101500.cfile, 48000,   437000000,   2024-03-01T09:15:00Z
+            sigdigger_20240301_101500Z_48000_437000000_float32_iq.raw, 48000, 437000000, 2024-03-01T10:15:00Z
+            sigdigger_48000_437000000_float32_iq.raw,            48000,   437000000,
+            satnogs_1234567_2024-03-01T10-15-00.ogg,             ,        ,            2024-03-01T10:15:00Z
             run_20251399_256161.cf32,                            ,        ,
             """)
     void tellsRateCentreAndStartInAnyLetterCase(String name, Double rateHz, Double centerHz, Instant start) {
@@ -67,6 +77,23 @@ class FileNameTest {
     void tellsIqFromAudio(String name, boolean iq, boolean audio) {
         assertThat(new FileName(name).saysIq()).isEqualTo(iq);
         assertThat(new FileName(name).saysAudio()).isEqualTo(audio);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            # name,                                    rate,    centre
+            beacon_iq_48000Hz.wav,                     48000,
+            beacon_iq_48kHz.wav,                       48000,
+            beacon_iq_44kHz.wav,                       44100,
+            beacon_iq_2.4M.wav,                        2400000,
+            beacon_437MHz_48kHz.wav,                   48000,   437000000
+            beacon_iq_49kHz.wav,                       48000,   49000
+            beacon_48kHz_48ksps.wav,                   48000,   48000
+            HDSDR_20250301_101500Z_192kHz_RF.wav,      192000,  192000
+            baseband_48000Hz_10-15-00_01-03-2025.wav,  48000,   48000
+            """)
+    void aNumberThatRepeatsTheRateIsNoCentre(String name, double rateHz, Double centerHz) {
+        assertThat(value(new FileName(name).info(LOCAL, rateHz).centerHz())).isEqualTo(centerHz);
     }
 
     private static <T> T value(Sourced<T> stated) {

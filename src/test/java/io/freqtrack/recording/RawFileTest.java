@@ -1,5 +1,6 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.flags;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -64,7 +66,7 @@ class RawFileTest {
     void saysWhereEachValueCameFromAndFlagsWin() throws IOException {
         Path file = write("gqrx_20250301_101500_144800000_1800000_fc.raw", new byte[16]);
         Overrides all =
-                new Overrides(SampleFormat.parse("ci8"), 2.5, 10_489_750_001.0, Instant.ofEpochSecond(60), 0, null);
+                new Overrides(SampleFormat.parse("ci8"), 2.5, 10_489_750_001.0, Instant.ofEpochSecond(60), 0, null, false);
 
         assertThat(ReadResult.of(file).description()).isEqualTo("""
                 format  cf32_le, from the extension
@@ -76,6 +78,54 @@ class RawFileTest {
                 rate    2.5 Hz, from --sample-rate
                 centre  10489750001 Hz, from --center
                 start   1970-01-01T00:01:00Z, from --start-time""");
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            2024-03-01_10-15-00_48000SPS_437000000Hz.s8,                 ci8
+            2024-03-01_10-15-00_48000SPS_437000000Hz.s16,                ci16_le
+            2024-03-01_10-15-00_48000SPS_437000000Hz.f32,                cf32_le
+            pass_iq_437M_48k.s16,                                        ci16_le
+            sigdigger_20240301_101500Z_48000_437000000_float32_iq.raw,   cf32_le
+            sigdigger_20240301_101500Z_48000_437000000_unsigned8_iq.raw, cu8
+            """)
+    void theNameCanTellTheFormat(String name, String datatype) throws IOException {
+        ReadResult reading = ReadResult.of(write(name, new byte[16]));
+
+        assertThat(reading.first().format()).hasToString(datatype);
+        assertThat(reading.first().centerFrequencyHz()).isEqualTo(437e6);
+        assertThat(reading.notes()).isEmpty();
+    }
+
+    @Test
+    void realSamplesWithACentreGetAWarningWhoseFlagMakesThemIq() throws IOException {
+        Path file = write("pass_437M_48k.s16", new byte[16]);
+
+        assertThat(ReadResult.of(file).notes()).singleElement().asString().contains("give --iq");
+        assertThat(ReadResult.of(file, new Overrides(null, null, null, null, null, null, true)).sampleCount())
+                .isEqualTo(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"934e554d5059, NumPy", "377abcaf271c, 7z", "5a49515f, ZIQ", "894844460d0a, HDF5"})
+    void noContainerIsReadAsSamples(String magic, String kind) throws IOException {
+        assertRefused(write("a_48k.cf32", Arrays.copyOf(hex(magic), 64)), flags("cf32_le", null))
+                .hasMessageContaining(kind);
+    }
+
+    @Test
+    void quietSamplesAreNoMpegFrames() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++) {
+            double sigma = 0.0002 * (1 + trial % 100);
+            byte[] bytes = Samples.pcm(1, 16, 1000, (channel, n) -> sigma * random.nextGaussian());
+            bytes[0] = (byte) 0xFF;
+            bytes[1] |= (byte) 0xF0;
+
+            try (Recording recording = Recording.open(new ByteArrayInputStream(bytes), "a_1k.s16", NO_FLAGS, note -> {})) {
+                assertThat(recording.format()).hasToString("ri16_le");
+            }
+        }
     }
 
     @Test

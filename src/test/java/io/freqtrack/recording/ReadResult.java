@@ -1,5 +1,6 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.layout.Overrides;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.freqtrack.UsageException;
@@ -20,14 +21,14 @@ import org.assertj.core.api.AbstractThrowableAssert;
  * @param values the unpacked samples: I and Q in turn, or real ones
  */
 record ReadResult(List<Block> blocks, List<Double> values, String description, List<String> notes) {
-    static final Overrides NO_FLAGS = new Overrides(null, null, null, null, null, null);
+    static final Overrides NO_FLAGS = new Overrides(null, null, null, null, null, null, false);
 
     static Overrides flags(String format, Double sampleRateHz) {
-        return new Overrides(format == null ? null : SampleFormat.parse(format), sampleRateHz, null, null, null, null);
+        return new Overrides(format == null ? null : SampleFormat.parse(format), sampleRateHz, null, null, null, null, false);
     }
 
     static Overrides choosing(Integer fileChannel, String recordingName) {
-        return new Overrides(null, null, null, null, fileChannel, recordingName);
+        return new Overrides(null, null, null, null, fileChannel, recordingName, false);
     }
 
     static ReadResult of(Path file) {

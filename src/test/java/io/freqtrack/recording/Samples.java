@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
@@ -31,6 +32,29 @@ public final class Samples {
             im[n] = amplitude * Math.sin(phase);
         }
         return SampleFormat.parse(datatype).pack(re, im, count);
+    }
+
+    /** A channel's value at a sample, within plus and minus one. */
+    interface Waveform {
+        double at(int channel, int sample);
+    }
+
+    /** Interleaved, as a WAV file stores them. */
+    static byte[] pcm(int channels, int bits, int frames, Waveform waveform) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (int i = 0; i < channels * frames; i++) {
+            long value = Math.round(Math.scalb(waveform.at(i % channels, i / channels), bits - 1));
+            for (int shift = 0; shift < bits; shift += Byte.SIZE) {
+                bytes.write((int) (bits == Byte.SIZE ? value + 128 : value >> shift));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] noise(int bytes) {
+        byte[] noise = new byte[bytes];
+        new Random(bytes).nextBytes(noise);
+        return noise;
     }
 
     public static byte[] hex(String digits) {

@@ -1,5 +1,6 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.choosing;
@@ -67,7 +68,7 @@ class SigmfFileTest {
                         tuple(22L, 10, 5.0, 60_000_000_000L),
                         tuple(32L, 10, 6.0, 61_000_000_000L),
                         tuple(42L, 10, 0.0, 120_000_000_000L));
-        assertThat(ReadResult.of(file, new Overrides(null, null, 9.0, Instant.EPOCH, null, null))
+        assertThat(ReadResult.of(file, new Overrides(null, null, 9.0, Instant.EPOCH, null, null, false))
                         .blocks())
                 .allMatch(block ->
                         block.centerFrequencyHz() == 9 && block.timestampNanos() == block.firstSample() * 100_000_000);
@@ -201,11 +202,14 @@ class SigmfFileTest {
     }
 
     @Test
-    void refusesABrokenArchive() throws IOException {
+    void aBrokenArchiveGivesWhatIsWholeOrIsRefused() throws IOException {
         byte[] whole =
                 tar(List.of(entry("a.sigmf-meta", sigmf(BYTES_AT_10_HZ)), entry("a.sigmf-data", new byte[9000])));
 
-        assertRefused(write("a.sigmf", Arrays.copyOf(whole, 5000)), NO_FLAGS).hasMessageContaining("not a whole");
+        ReadResult cut = ReadResult.of(write("a.sigmf", Arrays.copyOf(whole, 5000)));
+        assertThat(cut.sampleCount()).isEqualTo(5000 - 3 * 512);
+        assertThat(cut.notes()).singleElement().asString().contains("cut short in 'a.sigmf-data'");
+        assertRefused(write("a.sigmf", Arrays.copyOf(whole, 100)), NO_FLAGS).hasMessageContaining("not a tar");
         assertRefused(write("a.sigmf", tar(List.of(entry("a.sigmf-meta", sigmf(BYTES_AT_10_HZ))))), NO_FLAGS)
                 .hasMessageContaining("samples are missing");
         assertRefused(write("a.sigmf", tar(List.of(entry("a.cu8", new byte[2])))), NO_FLAGS)

@@ -1,5 +1,6 @@
 package io.freqtrack.recording;
 
+import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.choosing;
@@ -85,6 +86,33 @@ class WavFileTest {
 
         assertThat(reading.sampleCount()).isEqualTo(1000);
         assertThat(reading.notes()).singleElement().asString().contains(size + " bytes, is wrong");
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            # what follows,   bytes, samples, warning
+            49443303,         9000,  1000,
+            544147,           128,   1000,
+            4150455441474558, 200,   1000,
+            00,               1000,  1000,    1000 bytes after the end
+            00,               8000,  3000,    is wrong
+            """)
+    void theDeclaredEndHoldsWhereItIsPlausible(String start, int bytes, int samples, String warning)
+            throws IOException {
+        byte[] wav = stereo().data(Samples.tone("ci16_le", 0.9, 1000)).build();
+        byte[] file = Arrays.copyOf(wav, wav.length + bytes);
+        System.arraycopy(hex(start), 0, file, wav.length, hex(start).length);
+
+        ReadResult reading = ReadResult.of(write("a_iq.wav", file));
+
+        assertThat(reading.sampleCount()).isEqualTo(samples);
+        assertThat(reading.notes()).hasSize(warning == null ? 0 : 1).allMatch(note -> note.contains(warning));
+    }
+
+    @Test
+    void theRateInTheNameIsNoCentre() throws IOException {
+        assertThat(read("beacon_iq_8000Hz.wav", stereo().data(TWO_FRAMES)).first().centerFrequencyHz())
+                .isZero();
     }
 
     @Test

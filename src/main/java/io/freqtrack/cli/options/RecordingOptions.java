@@ -4,7 +4,7 @@ import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.cli.console.Console;
-import io.freqtrack.recording.Overrides;
+import io.freqtrack.recording.layout.Overrides;
 import io.freqtrack.recording.Recording;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
@@ -23,12 +23,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The recording that a command reads, and the flags that override what its header or its name says. */
-@SuppressWarnings("NullAway.Init")
 public final class RecordingOptions {
     @Parameters(
             paramLabel = "FILE",
-            description = "Raw samples (.cu8, .cs16, .cf32 and so on), WAV, SigMF or .sdriq; - for standard input.")
-    private Path file;
+            arity = "0..1",
+            description = "Raw samples (.cu8, .cs16, .cf32 and so on), WAV, FLAC, Ogg Vorbis, SigMF, .sdriq or BLUE, compressed or"
+ + " not; - for standard input.")
+    private @Nullable Path file;
 
     @Option(
             names = "--format",
@@ -51,10 +52,13 @@ public final class RecordingOptions {
     @Option(
             names = "--file-channel",
             paramLabel = "N",
-            description = "Which of the file's channels to read, from 0. It makes a two-channel WAV audio, not IQ.")
+            description = "Which of the file's channels to read, from 0. It makes two channels stereo audio, not IQ.")
     private @Nullable Integer fileChannel;
 
-    @Option(names = "--recording", paramLabel = "NAME", description = "Which recording of a .sigmf archive to read.")
+    @Option(names = "--iq", description = "Take two channels, or the values of a raw .s16 or the like, as I and Q.")
+    private boolean iq;
+
+    @Option(names = "--recording", paramLabel = "NAME", description = "Which recording of a .sigmf, tar or zip archive to read.")
     private @Nullable String recordingName;
 
     /** Warnings wait for {@link #announce}, so that a refusal is the only message. */
@@ -62,29 +66,41 @@ public final class RecordingOptions {
 
     private Consumer<String> notes = heldNotes::add;
 
+    /** A command that can read a channel instead asks this first. */
+    public boolean hasFile() {
+        return file != null;
+    }
+
+    public Path file() {
+        if (file == null) {
+            throw new UsageException("Missing required parameter: 'FILE'; give a recording, or - for standard input");
+        }
+        return file;
+    }
+
     /** The file's base name. */
     public String name() {
-        return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
+        return isStandardInput() ? "standard input" : String.valueOf(file().getFileName());
     }
 
     /** Whether the samples come through standard input or a named pipe. */
     public boolean isPipe() {
-        return isStandardInput() || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+        return isStandardInput() || (Files.exists(file()) && !Files.isRegularFile(file()) && !Files.isDirectory(file()));
     }
 
     /** Opens the recording. {@code aroundPipe} wraps the stream of a pipe. */
     public Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
-        Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName);
+        Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName, iq);
         Consumer<String> laterNotes = note -> notes.accept(note);
         if (isStandardInput()) {
             return Recording.open(aroundPipe.apply(console.in()), name(), overrides, laterNotes);
         }
         if (!isPipe()) {
-            return Recording.open(file, overrides, laterNotes);
+            return Recording.open(file(), overrides, laterNotes);
         }
         try {
-            InputStream pipe = aroundPipe.apply(new FileInputStream(file.toFile()));
-            return Recording.open(pipe, file.toString(), overrides, laterNotes);
+            InputStream pipe = aroundPipe.apply(new FileInputStream(file().toFile()));
+            return Recording.open(pipe, file().toString(), overrides, laterNotes);
         } catch (FileNotFoundException e) {
             throw new UsageException("cannot read " + e.getMessage(), e);
         }
@@ -103,7 +119,7 @@ public final class RecordingOptions {
     }
 
     private boolean isStandardInput() {
-        return file.toString().equals("-");
+        return file().toString().equals("-");
     }
 
     private @Nullable SampleFormat format() {

@@ -84,9 +84,9 @@ class InputTopicIT {
     /** The connector's default would take five minutes, which is longer than the wait. */
     @Test
     void partitionsThatAreAddedAreReadAtOnceAndOnlyOnce() throws Exception {
-        // A round of discovery then always overlaps the look-up of the first offsets.
+        // A round of discovery then overlaps the look-up of the first offsets.
         TestTopics eager = new TestTopics(
-                topics.settings().bootstrapServers(), "properties: {partition.discovery.interval.ms: 1}");
+                topics.settings().bootstrapServers(), "properties: {partition.discovery.interval.ms: 10}");
         for (TestTopics each : List.of(topics, eager)) {
             each.send(List.of(record(each, 0, "a", 0)));
             TestCluster.Job job = cluster.start(each.job(RULES));

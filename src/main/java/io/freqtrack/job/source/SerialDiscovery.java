@@ -1,7 +1,9 @@
 package io.freqtrack.job.source;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.apache.flink.api.connector.source.ReaderInfo;
 import org.apache.flink.api.connector.source.SourceEvent;
@@ -18,6 +20,8 @@ final class SerialDiscovery implements SplitEnumeratorContext<KafkaPartitionSpli
     private final SplitEnumeratorContext<KafkaPartitionSplit> flink;
     /** Only the coordinator's thread touches it. */
     private int openLookUps;
+    /** Only the worker's thread touches it. */
+    private long nextRoundNanos = System.nanoTime();
 
     SerialDiscovery(SplitEnumeratorContext<KafkaPartitionSplit> flink) {
         this.flink = flink;
@@ -35,12 +39,23 @@ final class SerialDiscovery implements SplitEnumeratorContext<KafkaPartitionSpli
     @Override
     public <T> void callAsync(
             Callable<T> discovery, BiConsumer<T, Throwable> handler, long delayMillis, long periodMillis) {
-        BiConsumer<T, Throwable> whenIdle = (result, failure) -> {
-            if (openLookUps == 0) {
-                handler.accept(result, failure);
+        // Flink makes up for late rounds at once, and the look-ups would have to wait behind them all.
+        Callable<Optional<T>> unlessLate = () -> {
+            if (System.nanoTime() - nextRoundNanos < 0) {
+                return Optional.empty();
+            }
+            T found = discovery.call();
+            nextRoundNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(periodMillis) / 2;
+            return Optional.of(found);
+        };
+        BiConsumer<Optional<T>, Throwable> whenIdle = (found, failure) -> {
+            if (failure != null) {
+                handler.accept(null, failure);
+            } else if (openLookUps == 0) {
+                found.ifPresent(result -> handler.accept(result, null));
             }
         };
-        flink.callAsync(discovery, whenIdle, delayMillis, periodMillis);
+        flink.callAsync(unlessLate, whenIdle, delayMillis, periodMillis);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.layout.Span;
-import io.freqtrack.recording.layout.SampleTime;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Origin;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Span;
+import io.freqtrack.recording.source.BadRecordingException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

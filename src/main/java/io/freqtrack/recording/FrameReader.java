@@ -1,9 +1,9 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.source.Source;
+import io.freqtrack.recording.layout.Encoding;
 import io.freqtrack.recording.layout.SampleLayout;
 import io.freqtrack.recording.layout.Span;
-import io.freqtrack.recording.layout.Encoding;
+import io.freqtrack.recording.source.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,12 +31,7 @@ final class FrameReader {
     private long bytesLeft;
     private long strayBytes;
 
-    FrameReader(
-            SampleLayout layout,
-            int channel,
-            int maxFrames,
-            double sampleRateHz,
-            Consumer<String> notes) {
+    FrameReader(SampleLayout layout, int channel, int maxFrames, double sampleRateHz, Consumer<String> notes) {
         source = layout.source();
         this.notes = notes;
         sequence = layout.spans();
@@ -84,7 +79,8 @@ final class FrameReader {
         strayBytes += filled % frameBytes;
         int frames = filled / frameBytes;
         if (samples != stored) {
-            encoding.extract(ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN), channelOffset, frameBytes, frames, samples);
+            encoding.extract(
+                    ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN), channelOffset, frameBytes, frames, samples);
         }
         return frames;
     }

@@ -63,7 +63,8 @@ public final class Recording implements AutoCloseable {
         fileChannel = chosen != null ? chosen : chooseChannel(layout.channels(), overrides.fileChannel(), notes);
         RecordingInfo stated = overrides.info().or(layout.header());
         Sourced<Double> statedRate = stated.sampleRateHz();
-        RecordingInfo fromName = contents.name().info(ZoneId.systemDefault(), statedRate == null ? null : statedRate.value());
+        RecordingInfo fromName =
+                contents.name().info(ZoneId.systemDefault(), statedRate == null ? null : statedRate.value());
         info = stated.or(layout.nameGivesCenter() ? fromName : fromName.withoutCenter());
         rate = checkedRate(info.sampleRateHz());
         Sourced<Double> center = info.centerHz();
@@ -176,7 +177,9 @@ public final class Recording implements AutoCloseable {
     /** The same, but a compressed file is decoded once through where it does not tell. */
     public long countSamples() {
         try {
-            return isPipe() || sampleCount() > 0 ? sampleCount() : layout.source().size() / layout.frameBytes();
+            return isPipe() || sampleCount() > 0
+                    ? sampleCount()
+                    : layout.source().size() / layout.frameBytes();
         } catch (IOException e) {
             throw refusal(label, e);
         }
@@ -199,7 +202,9 @@ public final class Recording implements AutoCloseable {
 
     /** How many seconds of samples lay in a pipe when it was opened; 0 for a file. */
     public double waitingSeconds() {
-        return layout.source() instanceof PipeSource pipe ? (double) pipe.consumed() / layout.frameBytes() / rate.value() : 0;
+        return layout.source() instanceof PipeSource pipe
+                ? (double) pipe.consumed() / layout.frameBytes() / rate.value()
+                : 0;
     }
 
     /**

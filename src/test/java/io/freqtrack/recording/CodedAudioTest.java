@@ -23,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** FLAC, Vorbis and the audio that is left to ffmpeg, as the reference encoders write them. */
 class CodedAudioTest {
@@ -61,7 +60,9 @@ class CodedAudioTest {
         byte[] flac = Files.readAllBytes(run("flac --no-padding -b 1000 in.wav -o a.flac", "a.flac"));
 
         ReadResult cut = ReadResult.of(write(Arrays.copyOf(flac, flac.length / 2)));
-        assertThat(cut.values()).hasSizeGreaterThan(10_000).isEqualTo(original.subList(0, cut.values().size()));
+        assertThat(cut.values())
+                .hasSizeGreaterThan(10_000)
+                .isEqualTo(original.subList(0, cut.values().size()));
         assertThat(cut.notes()).singleElement().asString().contains("cut short");
         assertRefused(write(Arrays.copyOf(flac, 30)), NO_FLAGS).hasMessageContaining("FLAC header");
 
@@ -102,24 +103,28 @@ class CodedAudioTest {
             2, oggenc -q 3 in_iq.wav -o out_iq.ogg
             2, oggenc -q 10 in_iq.wav -o out_iq.ogg
             2, oggenc --resample 11025 in_iq.wav -o out_iq.ogg
-            2, oggenc --managed -b 96 in_iq.wav -o out_iq.ogg
+            2, oggenc --managed -b 64 -M 64 in_iq.wav -o out_iq.ogg
+            2, oggenc --advanced-encode-option disable_coupling=1 in_iq.wav -o out_iq.ogg
+            2, ffmpeg -i in_iq.wav -c:a vorbis -strict experimental out_iq.ogg
+            6, oggenc in_iq.wav -o out_iq.ogg
             """)
     void vorbisGivesWhatTheReferenceDecoderDoes(int channels, String encoder) throws IOException {
         wav("in_iq.wav", channels, 16);
         Path ogg = run(encoder, "out_iq.ogg");
-        List<Double> reference =
-                ReadResult.of(run("oggdec out_iq.ogg -o back_iq.wav", "back_iq.wav")).values();
+        List<Double> reference = ReadResult.of(run("oggdec out_iq.ogg -o back_iq.wav", "back_iq.wav"))
+                .values();
 
         List<Double> values = ReadResult.of(ogg).values();
 
         assertThat(values).hasSameSizeAs(reference).isEqualTo(piped(ogg).values());
-        // J-Ogg truncates each of two overlapping blocks, where the reference rounds their sum.
+        // The reference rounds to 16 bits and clips, after arithmetic in floats.
         assertThat(IntStream.range(0, values.size())
-                        .mapToDouble(i -> 32_768 * Math.abs(values.get(i) - reference.get(i)))
+                        .mapToDouble(i -> 32_768
+                                * Math.abs(Math.max(-1, Math.min(1 - 0x1p-15, values.get(i))) - reference.get(i)))
                         .max()
                         .orElseThrow())
-                .isLessThanOrEqualTo(3);
-        assertThat(ReadResult.of(ogg).notes()).isEmpty();
+                .isLessThan(0.6);
+        assertThat(ReadResult.of(ogg).notes()).allMatch(note -> note.contains("--file-channel chooses"));
     }
 
     @Test
@@ -137,7 +142,9 @@ class CodedAudioTest {
         for (int i = 0; i < files.size(); i++) {
             ReadResult reading = ReadResult.of(write(files.get(i)));
 
-            assertThat(reading.values()).hasSizeGreaterThan(10_000).isEqualTo(whole.subList(0, reading.values().size()));
+            assertThat(reading.values())
+                    .hasSizeGreaterThan(10_000)
+                    .isEqualTo(whole.subList(0, reading.values().size()));
             assertThat(reading.notes()).singleElement().asString().contains(faults.get(i));
         }
         assertRefused(write(Arrays.copyOf(ogg, 500)), NO_FLAGS).hasMessageContaining("Vorbis header");
@@ -158,26 +165,18 @@ class CodedAudioTest {
             WavPack,         -f wv
             """)
     void otherAudioIsNamedWithAPipeThatWorks(String kind, String options) throws IOException {
-        Files.write(folder.resolve("in.wav"), tone(1));
+        Files.write(folder.resolve("in.wav"), tone());
         Path file = run("ffmpeg -i in.wav " + options + " sound", "sound");
 
         assertThePipeWorks(file, catchThrowable(() -> ReadResult.of(file, flags("ri16_le", 48_000.0))), kind);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "ffmpeg -i in.wav -c:a pcm_mulaw -f wav sound",
-                "oggenc --advanced-encode-option disable_coupling=1 stereo.wav -o sound",
-                "oggenc three.wav -o sound"
-            })
-    void soIsWhatTheDecodersHereWouldGetWrong(String encoder) throws IOException {
-        Files.write(folder.resolve("in.wav"), tone(1));
-        Files.write(folder.resolve("stereo.wav"), tone(2));
-        Files.write(folder.resolve("three.wav"), tone(3));
-        Path file = run(encoder, "sound");
+    @Test
+    void soIsAWavFileWithACodec() throws IOException {
+        Files.write(folder.resolve("in.wav"), tone());
+        Path file = run("ffmpeg -i in.wav -c:a pcm_mulaw -f wav sound", "sound");
 
-        assertThePipeWorks(file, catchThrowable(() -> ReadResult.of(file)), "");
+        assertThePipeWorks(file, catchThrowable(() -> ReadResult.of(file)), "neither PCM nor float");
     }
 
     private void assertThePipeWorks(Path file, Throwable refusal, String kind) throws IOException {
@@ -185,19 +184,21 @@ class CodedAudioTest {
         String message = refusal.getMessage();
         String command = message.substring(message.indexOf("ffmpeg -"), message.indexOf('|'));
 
-        ReadResult reading = piped(run(command.replace("FILE", file.getFileName().toString()) + "| cat > out", "out"));
+        ReadResult reading =
+                piped(run(command.replace("FILE", file.getFileName().toString()) + "| cat > out", "out"));
 
         List<Double> middle = reading.values().subList(10_000, 30_000);
         long rises = IntStream.range(1, middle.size())
                 .filter(i -> middle.get(i - 1) < 0 && middle.get(i) >= 0)
                 .count();
-        assertThat((double) rises * reading.first().sampleRateHz() / middle.size()).isBetween(TONE_HZ - 5, TONE_HZ + 5);
+        assertThat((double) rises * reading.first().sampleRateHz() / middle.size())
+                .isBetween(TONE_HZ - 5, TONE_HZ + 5);
     }
 
-    private static byte[] tone(int channels) {
+    private static byte[] tone() {
         return new WavBuilder()
-                .fmt(PCM, channels, Samples.RATE_HZ, 16)
-                .data(Samples.pcm(channels, 16, FRAMES, (channel, n) -> 0.5 * Math.sin(phase(n))))
+                .fmt(PCM, 1, Samples.RATE_HZ, 16)
+                .data(Samples.pcm(1, 16, FRAMES, (channel, n) -> 0.5 * Math.sin(phase(n))))
                 .build();
     }
 
@@ -213,7 +214,10 @@ class CodedAudioTest {
                 default -> tone;
             };
         });
-        byte[] wav = new WavBuilder().fmt(PCM, channels, Samples.RATE_HZ, bits).data(samples).build();
+        byte[] wav = new WavBuilder()
+                .fmt(PCM, channels, Samples.RATE_HZ, bits)
+                .data(samples)
+                .build();
         return Files.write(folder.resolve(name), wav);
     }
 
@@ -227,7 +231,8 @@ class CodedAudioTest {
 
     private Path run(String command, String output) {
         Prerequisites.executable(command.substring(0, command.indexOf(' ')));
-        try (ChildProcess child = ChildProcess.start(new ProcessBuilder("sh", "-c", command).directory(folder.toFile()))) {
+        try (ChildProcess child =
+                ChildProcess.start(new ProcessBuilder("sh", "-c", command).directory(folder.toFile()))) {
             assertThat(child.awaitExit()).as(child.err()).isZero();
         }
         return folder.resolve(output);

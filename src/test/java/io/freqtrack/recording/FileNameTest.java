@@ -1,11 +1,11 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.layout.Sourced;
-import io.freqtrack.recording.layout.FileName;
-import io.freqtrack.recording.layout.SampleTime;
-import io.freqtrack.recording.layout.RecordingInfo;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.freqtrack.recording.layout.FileName;
+import io.freqtrack.recording.layout.RecordingInfo;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Sourced;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;

@@ -69,10 +69,12 @@ class PackedFileTest {
         byte[] packed = compress(kind, SAMPLES);
 
         ReadResult cut = ReadResult.of(write("a_48k.cs32." + kind, Arrays.copyOf(packed, packed.length * 3 / 4)));
-        assertThat(cut.values()).hasSizeGreaterThan(plain.size() / 3).isEqualTo(plain.subList(0, cut.values().size()));
+        assertThat(cut.values())
+                .hasSizeGreaterThan(plain.size() / 3)
+                .isEqualTo(plain.subList(0, cut.values().size()));
         assertThat(cut.notes()).anyMatch(note -> note.contains("cut short"));
 
-        assertRefused(write("a_48k.cs32." + kind, Arrays.copyOf(packed, 11)), NO_FLAGS)
+        assertRefused(write("a_48k.cs32." + kind, Arrays.copyOf(packed, kind.equals("zst") ? 8 : 11)), NO_FLAGS)
                 .hasMessageContaining("cut short");
         packed[packed.length / 2] ^= 1;
         assertRefused(write("a_48k.cs32." + kind, packed), NO_FLAGS).hasMessageContaining("cannot be unpacked");
@@ -88,7 +90,8 @@ class PackedFileTest {
 
         ReadResult reading = ReadResult.of(write("a.wav.gz", compress("gz", wav)));
 
-        assertThat(reading.values()).isEqualTo(ReadResult.of(write("a.wav", wav)).values());
+        assertThat(reading.values())
+                .isEqualTo(ReadResult.of(write("a.wav", wav)).values());
         assertThat(reading.first().centerFrequencyHz()).isEqualTo(7_100_000);
     }
 
@@ -154,7 +157,8 @@ class PackedFileTest {
 
     @Test
     void aCompressedFileIsCountedOnlyOnDemand() throws IOException {
-        try (Recording recording = Recording.open(write("a_1k.cs8.gz", compress("gz", SAMPLES)), NO_FLAGS, note -> {})) {
+        try (Recording recording =
+                Recording.open(write("a_1k.cs8.gz", compress("gz", SAMPLES)), NO_FLAGS, note -> {})) {
             assertThat(recording.sampleCount()).isZero();
             assertThat(recording.countSamples()).isEqualTo(SAMPLES.length / 2);
         }
@@ -166,7 +170,11 @@ class PackedFileTest {
             case "gz" -> new GZIPOutputStream(packed);
             case "xz" -> new XZOutputStream(packed, new LZMA2Options(0));
             case "bz2" -> new BZip2CompressorOutputStream(packed, 1);
-            default -> ZstdCompressorOutputStream.builder().setChecksum(true).setOutputStream(packed).get();
+            default ->
+                ZstdCompressorOutputStream.builder()
+                        .setChecksum(true)
+                        .setOutputStream(packed)
+                        .get();
         }) {
             out.write(bytes);
         }

@@ -1,6 +1,5 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.flags;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.recording.layout.Overrides;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,8 +65,8 @@ class RawFileTest {
     @Test
     void saysWhereEachValueCameFromAndFlagsWin() throws IOException {
         Path file = write("gqrx_20250301_101500_144800000_1800000_fc.raw", new byte[16]);
-        Overrides all =
-                new Overrides(SampleFormat.parse("ci8"), 2.5, 10_489_750_001.0, Instant.ofEpochSecond(60), 0, null, false);
+        Overrides all = new Overrides(
+                SampleFormat.parse("ci8"), 2.5, 10_489_750_001.0, Instant.ofEpochSecond(60), 0, null, false);
 
         assertThat(ReadResult.of(file).description()).isEqualTo("""
                 format  cf32_le, from the extension
@@ -102,7 +102,8 @@ class RawFileTest {
         Path file = write("pass_437M_48k.s16", new byte[16]);
 
         assertThat(ReadResult.of(file).notes()).singleElement().asString().contains("give --iq");
-        assertThat(ReadResult.of(file, new Overrides(null, null, null, null, null, null, true)).sampleCount())
+        assertThat(ReadResult.of(file, new Overrides(null, null, null, null, null, null, true))
+                        .sampleCount())
                 .isEqualTo(4);
     }
 
@@ -122,7 +123,8 @@ class RawFileTest {
             bytes[0] = (byte) 0xFF;
             bytes[1] |= (byte) 0xF0;
 
-            try (Recording recording = Recording.open(new ByteArrayInputStream(bytes), "a_1k.s16", NO_FLAGS, note -> {})) {
+            try (Recording recording =
+                    Recording.open(new ByteArrayInputStream(bytes), "a_1k.s16", NO_FLAGS, note -> {})) {
                 assertThat(recording.format()).hasToString("ri16_le");
             }
         }

@@ -1,11 +1,11 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.layout.Overrides;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.recording.layout.Overrides;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -24,7 +24,8 @@ record ReadResult(List<Block> blocks, List<Double> values, String description, L
     static final Overrides NO_FLAGS = new Overrides(null, null, null, null, null, null, false);
 
     static Overrides flags(String format, Double sampleRateHz) {
-        return new Overrides(format == null ? null : SampleFormat.parse(format), sampleRateHz, null, null, null, null, false);
+        return new Overrides(
+                format == null ? null : SampleFormat.parse(format), sampleRateHz, null, null, null, null, false);
     }
 
     static Overrides choosing(Integer fileChannel, String recordingName) {

@@ -1,6 +1,5 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.choosing;
@@ -14,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.recording.layout.Overrides;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

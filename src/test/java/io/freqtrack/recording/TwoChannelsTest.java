@@ -35,7 +35,8 @@ class TwoChannelsTest {
     void oneSoundInTwoChannelsIsReadAsAudio(double hz, double left, double right, String said, int channel)
             throws IOException {
         byte[] wav = wav((side, n) -> (side == 0 ? left : right) * Math.sin(phase(hz, n)));
-        List<Double> chosen = ReadResult.of(write(wav), ReadResult.choosing(channel, null)).values();
+        List<Double> chosen =
+                ReadResult.of(write(wav), ReadResult.choosing(channel, null)).values();
 
         for (ReadResult reading :
                 List.of(ReadResult.of(write(wav)), ReadResult.ofPipe(new ByteArrayInputStream(wav), NO_FLAGS))) {
@@ -49,7 +50,9 @@ class TwoChannelsTest {
         Path file = write(wav((side, n) -> n < 80_000 ? 0 : 0.5 * Math.sin(phase(440, n))));
 
         assertThat(ReadResult.of(file).first().format().isReal()).isTrue();
-        assertThat(ReadResult.of(file, new Overrides(null, null, null, null, null, null, true)).first().format())
+        assertThat(ReadResult.of(file, new Overrides(null, null, null, null, null, null, true))
+                        .first()
+                        .format())
                 .hasToString("ci16_le");
     }
 
@@ -59,7 +62,10 @@ class TwoChannelsTest {
         byte[] wav = wav((side, n) -> 0.5 * Math.cos(0.8 + phase(hz, n) - side * Math.PI / 2));
 
         assertThat(ReadResult.of(write(wav)).first().format().isReal()).isFalse();
-        assertThat(ReadResult.ofPipe(new ByteArrayInputStream(wav), NO_FLAGS).first().format().isReal())
+        assertThat(ReadResult.ofPipe(new ByteArrayInputStream(wav), NO_FLAGS)
+                        .first()
+                        .format()
+                        .isReal())
                 .isFalse();
     }
 

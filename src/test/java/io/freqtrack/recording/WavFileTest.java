@@ -1,6 +1,5 @@
 package io.freqtrack.recording;
 
-import io.freqtrack.recording.layout.Overrides;
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
 import static io.freqtrack.recording.ReadResult.choosing;
@@ -11,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.recording.layout.Overrides;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -111,7 +111,9 @@ class WavFileTest {
 
     @Test
     void theRateInTheNameIsNoCentre() throws IOException {
-        assertThat(read("beacon_iq_8000Hz.wav", stereo().data(TWO_FRAMES)).first().centerFrequencyHz())
+        assertThat(read("beacon_iq_8000Hz.wav", stereo().data(TWO_FRAMES))
+                        .first()
+                        .centerFrequencyHz())
                 .isZero();
     }
 

@@ -4,8 +4,8 @@ import io.freqtrack.Text;
 import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.cli.console.Console;
-import io.freqtrack.recording.layout.Overrides;
 import io.freqtrack.recording.Recording;
+import io.freqtrack.recording.layout.Overrides;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.InputStream;
@@ -27,8 +27,9 @@ public final class RecordingOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..1",
-            description = "Raw samples (.cu8, .cs16, .cf32 and so on), WAV, FLAC, Ogg Vorbis, SigMF, .sdriq or BLUE, compressed or"
- + " not; - for standard input.")
+            description =
+                    "Raw samples (.cu8, .cs16, .cf32 and so on), WAV, FLAC, Ogg Vorbis, SigMF, .sdriq or BLUE, compressed or"
+                            + " not; - for standard input.")
     private @Nullable Path file;
 
     @Option(
@@ -58,7 +59,10 @@ public final class RecordingOptions {
     @Option(names = "--iq", description = "Take two channels, or the values of a raw .s16 or the like, as I and Q.")
     private boolean iq;
 
-    @Option(names = "--recording", paramLabel = "NAME", description = "Which recording of a .sigmf, tar or zip archive to read.")
+    @Option(
+            names = "--recording",
+            paramLabel = "NAME",
+            description = "Which recording of a .sigmf, tar or zip archive to read.")
     private @Nullable String recordingName;
 
     /** Warnings wait for {@link #announce}, so that a refusal is the only message. */
@@ -85,12 +89,14 @@ public final class RecordingOptions {
 
     /** Whether the samples come through standard input or a named pipe. */
     public boolean isPipe() {
-        return isStandardInput() || (Files.exists(file()) && !Files.isRegularFile(file()) && !Files.isDirectory(file()));
+        return isStandardInput()
+                || (Files.exists(file()) && !Files.isRegularFile(file()) && !Files.isDirectory(file()));
     }
 
     /** Opens the recording. {@code aroundPipe} wraps the stream of a pipe. */
     public Recording open(Console console, UnaryOperator<InputStream> aroundPipe) {
-        Overrides overrides = new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName, iq);
+        Overrides overrides =
+                new Overrides(format(), sampleRateHz, centerHz, startTime(), fileChannel, recordingName, iq);
         Consumer<String> laterNotes = note -> notes.accept(note);
         if (isStandardInput()) {
             return Recording.open(aroundPipe.apply(console.in()), name(), overrides, laterNotes);

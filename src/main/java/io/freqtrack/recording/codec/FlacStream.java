@@ -123,9 +123,8 @@ public final class FlacStream extends PcmStream {
         long number = frames.number();
         // Early encoders numbered the samples without saying so.
         boolean bySamples = frames.numbersSamples() || (position > 0 && number == position);
-        long missing = bySamples
-                ? number - position
-                : (number - nextNumber) * (position > 0 ? lengthBefore : frames.length());
+        long missing =
+                bySamples ? number - position : (number - nextNumber) * (position > 0 ? lengthBefore : frames.length());
         nextNumber = number + 1;
         if (missing > 0 && missing <= LONGEST_LOSS_SAMPLES && (position > 0 || skipped)) {
             zerosDue = missing;

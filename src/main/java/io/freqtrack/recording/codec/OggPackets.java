@@ -10,8 +10,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The packets of an Ogg file's first stream, up to the first page that is not whole (RFC 3533). The Vorbis library's own
- * reader compares no checksums, and writes to standard output.
+ * The packets of an Ogg file's first stream, up to the first page that is not whole (RFC 3533).
  *
  * <pre>
  * 0 "OggS" | 5 flags | 6 u64 granule position | 14 u32 stream | 18 u32 page | 22 u32 CRC | 26 u8 segments | their sizes

@@ -1,55 +1,51 @@
 package io.freqtrack.recording.codec;
 
-import de.jarnbjo.vorbis.VorbisStream;
 import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.vorbis.VorbisDecoder;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteOrder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An Ogg Vorbis file's samples in 16 bits, as J-Ogg decodes them, up to the first page that is not whole. */
+/** An Ogg Vorbis file's samples as floats, up to the first page that is not whole. */
 public final class VorbisPcm extends PcmStream {
-    /** J-Ogg needs a comment header, but stumbles over many. This one has no vendor and no comments. */
-    private static final byte[] NO_COMMENTS = "\3vorbis\0\0\0\0\0\0\0\0\1".getBytes(StandardCharsets.ISO_8859_1);
-
     private final OggPackets packets;
-    private final VorbisStream decoder = new VorbisStream();
+    private final VorbisDecoder decoder;
     private final Consumer<String> notes;
     private long position;
 
     public VorbisPcm(InputStream encoded, Consumer<String> notes) throws IOException {
         this.notes = notes;
         packets = new OggPackets(new BufferedInputStream(encoded));
-        for (int header = 0; header < 3; header++) {
-            byte[] packet = packets.next();
-            if (packet == null) {
-                throw new BadRecordingException("its Vorbis header is cut short or damaged; copy or record it again");
-            }
-            decode(header == 1 ? NO_COMMENTS : packet);
+        byte[] identification = packets.next();
+        packets.next();
+        byte[] setup = packets.next();
+        if (identification == null || setup == null) {
+            throw new BadRecordingException("its Vorbis header is cut short or damaged; copy or record it again");
         }
-        // J-Ogg takes the residues of all channels for those of one coupled pair, and would give wrong samples.
-        if (channels() > 2 || (channels() == 2 && !isCoupled())) {
-            throw BadRecordingException.needsFfmpeg("Ogg Vorbis with " + channels() + " channels that are no coupled pair");
+        try {
+            decoder = new VorbisDecoder(identification, setup);
+        } catch (IOException | RuntimeException e) {
+            throw rareKind();
         }
     }
 
     @Override
     public int channels() {
-        return decoder.getIdentificationHeader().getChannels();
+        return decoder.channels();
     }
 
     @Override
     public double sampleRateHz() {
-        return decoder.getIdentificationHeader().getSampleRate();
+        return (double) decoder.sampleRateHz();
     }
 
     @Override
     public String componentType() {
-        return "i16_be";
+        return "f32_le";
     }
 
     @Override
@@ -64,46 +60,28 @@ public final class VorbisPcm extends PcmStream {
             end();
             return null;
         }
-        byte[] pcm = packet.length == 0 ? null : decode(packet);
-        if (pcm == null) {
-            return ByteBuffer.allocate(0);
+        double[][] samples;
+        try {
+            samples = decoder.decode(packet);
+        } catch (RuntimeException e) {
+            throw rareKind();
         }
-        int frameBytes = channels() * Short.BYTES;
-        long length = pcm.length / frameBytes;
         // The encoder pads the last block.
-        if (packets.finalGranule() >= 0) {
-            length = Math.max(0, Math.min(length, packets.finalGranule() - position));
-        }
+        long left = packets.finalGranule() < 0 ? Long.MAX_VALUE : Math.max(0, packets.finalGranule() - position);
+        int length = (int) Math.min(samples[0].length, left);
         position += length;
-        return ByteBuffer.wrap(pcm, 0, (int) length * frameBytes);
-    }
-
-    /** The library parses this but does not publish it. */
-    private boolean isCoupled() {
-        try {
-            for (Object mapping : (Object[]) call(call(decoder, "getSetupHeader"), "getMappings")) {
-                if ((int) call(mapping, "getCouplingSteps") == 0) {
-                    return false;
-                }
+        ByteBuffer out = ByteBuffer.allocate(length * channels() * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int n = 0; n < length; n++) {
+            for (double[] channel : samples) {
+                out.putFloat((float) channel[n]);
             }
-            return true;
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("this is not the version of J-Ogg that was built against", e);
         }
+        return out.flip();
     }
 
-    private static Object call(Object target, String getter) throws ReflectiveOperationException {
-        Method method = target.getClass().getDeclaredMethod(getter);
-        method.setAccessible(true);
-        return method.invoke(target);
-    }
-
-    private byte @Nullable [] decode(byte[] packet) throws BadRecordingException {
-        try {
-            return decoder.processPacket(packet);
-        } catch (IOException | RuntimeException e) {
-            throw BadRecordingException.needsFfmpeg("Ogg Vorbis of a rare kind");
-        }
+    /** The pages' checksums were right, so the encoder meant what it wrote. */
+    private static BadRecordingException rareKind() {
+        return BadRecordingException.needsFfmpeg("Ogg Vorbis of a rare kind");
     }
 
     private void end() throws BadRecordingException {
@@ -113,9 +91,10 @@ public final class VorbisPcm extends PcmStream {
         if (packets.ending() == OggPackets.Ending.CUT_SHORT) {
             notes.accept("its Vorbis data is cut short; reading the " + position + " samples that are whole");
         } else if (packets.ending() != OggPackets.Ending.WHOLE) {
-            String what = packets.ending() == OggPackets.Ending.CHAINED ? "is followed by another stream" : "is damaged";
-            notes.accept("its Vorbis data " + what + " at sample " + position + ", so reading ends there; for the rest: "
-                    + BadRecordingException.FFMPEG_PIPE);
+            String what =
+                    packets.ending() == OggPackets.Ending.CHAINED ? "is followed by another stream" : "is damaged";
+            notes.accept("its Vorbis data " + what + " at sample " + position
+                    + ", so reading ends there; for the rest: " + BadRecordingException.FFMPEG_PIPE);
         }
     }
 }

@@ -1,4 +1,4 @@
-/** The decoders of FLAC and Ogg Vorbis. */
+/** Turns FLAC and Ogg Vorbis files into streams of samples. */
 @Internal
 @NullMarked
 package io.freqtrack.recording.codec;

@@ -35,10 +35,10 @@ public final class FileFormats implements Closeable {
     private static final int MAX_LAYERS = 6;
 
     private static final int ID3_HEADER_BYTES = 10;
-    private static final Pattern NO_RECORDING =
-            Pattern.compile("(?i)\\..*|readme.*|licen[cs]e.*|.*\\.(txt|md|pdf|html?|png|jpe?g|json|xml|csv|ini|log|py|m)");
+    private static final Pattern NO_RECORDING = Pattern.compile(
+            "(?i)\\..*|readme.*|licen[cs]e.*|.*\\.(txt|md|pdf|html?|png|jpe?g|json|xml|csv|ini|log|py|m)");
 
-    /** @param name of the innermost file, which tells what its header does not */
+    /** The samples, and the name of the innermost file, which tells what its header does not. */
     public record Contents(SampleLayout layout, FileName name) {}
 
     private final Overrides overrides;

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Refuses the containers that are not read, by name and with a cure. Taken for raw samples, they give wrong tracks. */
 final class ForeignFormats {
     /** @param cure null for audio, which ffmpeg reads */
-    private record Kind(String name, int offset, String magic, @Nullable String cure) {}
+    private record Kind(
+            String name, int offset, String magic, @Nullable String cure) {}
 
     private static final String UNPACK = "unpack it, and give the recording in it";
     private static final String EXPORT = "write its samples to a raw file such as .cf32, and give that";
@@ -39,7 +40,8 @@ final class ForeignFormats {
             new Kind("a MATLAB file", 0, "MATLAB ", EXPORT));
 
     /** Their decoders pass over junk at the start, so a file may lack the magic. */
-    private static final Set<String> CODED_EXTENSIONS = Set.of("mp3", "mp2", "aac", "m4a", "ogg", "oga", "opus", "flac");
+    private static final Set<String> CODED_EXTENSIONS =
+            Set.of("mp3", "mp2", "aac", "m4a", "ogg", "oga", "opus", "flac");
 
     private static final int[] MPEG_RATES_HZ = {44_100, 48_000, 32_000};
     private static final int[] MPEG_1_KBITS = {32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320};
@@ -79,7 +81,9 @@ final class ForeignFormats {
 
     /** The length of the MP3 or ADTS frame that has this header; 0 where it is none. */
     private static int frameBytes(ByteBuffer bytes) {
-        long header = bytes.limit() < Long.BYTES ? 0 : bytes.order(ByteOrder.BIG_ENDIAN).getLong();
+        long header = bytes.limit() < Long.BYTES
+                ? 0
+                : bytes.order(ByteOrder.BIG_ENDIAN).getLong();
         if ((header >>> 48 & 0xFFF6) == 0xFFF0) {
             // Slowly changing samples near zero can look like this, but not in frames of a usual length.
             int length = (int) (header >>> 21 & 0x1FFF);

@@ -1,14 +1,14 @@
 package io.freqtrack.recording.format;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.source.Source;
-import io.freqtrack.recording.layout.Sourced;
-import io.freqtrack.recording.layout.FileName;
-import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.recording.layout.Encoding;
+import io.freqtrack.recording.layout.FileName;
 import io.freqtrack.recording.layout.Overrides;
 import io.freqtrack.recording.layout.RecordingInfo;
-import io.freqtrack.channel.data.SampleFormat;
+import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.source.Source;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -45,7 +45,8 @@ final class RawFile {
     private static Sourced<Encoding> fromName(FileName name) throws BadRecordingException {
         Matcher sigdigger = SIGDIGGER.matcher(name.lowerCase());
         if (sigdigger.find()) {
-            return new Sourced<>(Encoding.of(SIGDIGGER_FORMATS.getOrDefault(sigdigger.group(1), "cf32_le")), "the name");
+            return new Sourced<>(
+                    Encoding.of(SIGDIGGER_FORMATS.getOrDefault(sigdigger.group(1), "cf32_le")), "the name");
         }
         if (DEMODULATED.matcher(name.lowerCase()).find()) {
             throw new BadRecordingException("rtl_433 gives this name to samples that are already demodulated; use its"

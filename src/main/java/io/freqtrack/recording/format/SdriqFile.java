@@ -1,12 +1,12 @@
 package io.freqtrack.recording.format;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.source.Source;
-import io.freqtrack.recording.layout.Sourced;
-import io.freqtrack.recording.layout.SampleLayout;
 import io.freqtrack.recording.layout.Encoding;
 import io.freqtrack.recording.layout.Overrides;
 import io.freqtrack.recording.layout.RecordingInfo;
+import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.source.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -37,8 +37,8 @@ public record FileName(String lowerCase) {
     private static final Pattern CENTER_ONLY =
             Pattern.compile("^(sdrsharp|hdsdr|sdruno|hackrf)_\\d{8}_|^baseband_\\d+hz_\\d\\d-");
 
-    private static final Pattern IQ = Pattern.compile(
-            "(?<![a-z])(iq|baseband)(?![a-z])|_rf\\.|^sdruno_.*\\dz_|" + NameTime.SATDUMP.pattern());
+    private static final Pattern IQ =
+            Pattern.compile("(?<![a-z])(iq|baseband)(?![a-z])|_rf\\.|^sdruno_.*\\dz_|" + NameTime.SATDUMP.pattern());
     private static final Pattern AUDIO = Pattern.compile(
             "^audio_|_af\\.|^sdruno_\\d{8}_\\d{6}_|^\\d{8}t\\d{6}z_.*_(am|am[nw]|cwn?|[lu]s[bn]|n[bn]fm)\\.");
 

@@ -18,7 +18,8 @@ final class NameTime {
     private static final Pattern SATNOGS = pattern("%Y-%m-%dt%H-%M-%S");
 
     /** 20250301_101500 and 20250301T101500Z, SDR++'s 10-15-00_01-03-2025, and osmocom_fft's -t20250301101500. */
-    private static final List<Pattern> OTHERS = List.of(pattern("%Y%m%d[_t]%H%M%S"), pattern("%H-%M-%S_%d-%m-%Y"), pattern("(?<=\\d-t)%Y%m%d%H%M%S"));
+    private static final List<Pattern> OTHERS =
+            List.of(pattern("%Y%m%d[_t]%H%M%S"), pattern("%H-%M-%S_%d-%m-%Y"), pattern("(?<=\\d-t)%Y%m%d%H%M%S"));
 
     private NameTime() {}
 
@@ -36,7 +37,8 @@ final class NameTime {
             Matcher match = pattern.matcher(name);
             if (match.find()) {
                 // gqrx writes UTC without a Z, and hackrf_transfer local time with one.
-                boolean utc = name.contains("gqrx_") || (name.startsWith("z", match.end()) && !name.contains("hackrf_"));
+                boolean utc =
+                        name.contains("gqrx_") || (name.startsWith("z", match.end()) && !name.contains("hackrf_"));
                 return info(match, 0, utc ? null : localZone);
             }
         }
@@ -56,7 +58,8 @@ final class NameTime {
             if (time.getYear() < 1970 || time.getYear() > 2200) {
                 return RecordingInfo.NONE;
             }
-            Instant start = time.atZone(localZone == null ? ZoneOffset.UTC : localZone).toInstant();
+            Instant start =
+                    time.atZone(localZone == null ? ZoneOffset.UTC : localZone).toInstant();
             String source = FileName.SOURCE + (localZone == null ? "" : ", taken as local time");
             return RecordingInfo.of(source, null, null, start.plusMillis(millis));
         } catch (DateTimeException e) {

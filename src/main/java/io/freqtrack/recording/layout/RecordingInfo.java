@@ -10,7 +10,7 @@ public record RecordingInfo(
         @Nullable Sourced<SampleTime> start) {
     public static final RecordingInfo NONE = new RecordingInfo(null, null, null);
 
-    /** @param start the time of the first sample */
+    /** What one source says. The start is the time of the first sample. */
     public static RecordingInfo of(
             String source, @Nullable Double sampleRateHz, @Nullable Double centerHz, @Nullable Instant start) {
         return new RecordingInfo(

@@ -1,7 +1,7 @@
 package io.freqtrack.recording.layout;
 
-import io.freqtrack.recording.source.BadRecordingException;
 import io.freqtrack.channel.data.Limits;
+import io.freqtrack.recording.source.BadRecordingException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 

@@ -37,7 +37,7 @@ public final class TwoChannels {
 
     private TwoChannels() {}
 
-    /** @param headerSaysIq whether the file has a chunk that only receivers' programs write */
+    /** Lays a file out. Its header says IQ where it has a chunk that only receivers' programs write. */
     public static SampleLayout choose(
             int channels,
             boolean headerSaysIq,

@@ -1,16 +1,16 @@
 package io.freqtrack.recording.sigmf;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.source.Source;
-import io.freqtrack.recording.layout.Sourced;
-import io.freqtrack.recording.layout.SampleLayout;
-import io.freqtrack.recording.layout.Span;
+import io.freqtrack.Text;
 import io.freqtrack.recording.layout.Encoding;
 import io.freqtrack.recording.layout.Overrides;
-import io.freqtrack.recording.layout.SampleTime;
 import io.freqtrack.recording.layout.RecordingInfo;
-import io.freqtrack.Text;
+import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.layout.Span;
 import io.freqtrack.recording.sigmf.SigmfMetadata.Capture;
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.source.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +23,8 @@ public final class SigmfFile {
 
     private SigmfFile() {}
 
-    public static SampleLayout layout(SigmfMetadata metadata, Source dataset, Overrides overrides, Consumer<String> notes)
-            throws IOException {
+    public static SampleLayout layout(
+            SigmfMetadata metadata, Source dataset, Overrides overrides, Consumer<String> notes) throws IOException {
         Sourced<Encoding> given = overrides.encoding();
         Sourced<Encoding> encoding = given != null ? given : encoding(metadata.datatype);
         int frameBytes = metadata.channels * encoding.value().storedBytes();

@@ -1,7 +1,5 @@
 package io.freqtrack.recording.sigmf;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.layout.Overrides;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,6 +9,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.freqtrack.Text;
 import io.freqtrack.channel.data.Limits;
+import io.freqtrack.recording.layout.Overrides;
+import io.freqtrack.recording.source.BadRecordingException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

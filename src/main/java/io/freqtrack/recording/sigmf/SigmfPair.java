@@ -1,9 +1,9 @@
 package io.freqtrack.recording.sigmf;
 
+import io.freqtrack.Text;
+import io.freqtrack.recording.layout.Overrides;
 import io.freqtrack.recording.source.BadRecordingException;
 import io.freqtrack.recording.source.Compression;
-import io.freqtrack.recording.layout.Overrides;
-import io.freqtrack.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
@@ -82,7 +82,8 @@ public record SigmfPair(SigmfMetadata metadata, Path dataFile, boolean isCompres
                 if (entryName.equals(name)) {
                     return entry;
                 }
-                boolean compressed = found == null && Compression.plainName(entryName).equalsIgnoreCase(name);
+                boolean compressed =
+                        found == null && Compression.plainName(entryName).equalsIgnoreCase(name);
                 found = compressed || entryName.equalsIgnoreCase(name) ? entry : found;
             }
         }

@@ -17,7 +17,8 @@ public final class BadRecordingException extends IOException {
 
     /** For audio that no decoder here reads. */
     public static BadRecordingException needsFfmpeg(String kind) {
-        return new BadRecordingException("it is " + kind + ", which is not read; pipe it through ffmpeg: " + FFMPEG_PIPE);
+        return new BadRecordingException(
+                "it is " + kind + ", which is not read; pipe it through ffmpeg: " + FFMPEG_PIPE);
     }
 
     public static BadRecordingException noSamples() {

@@ -87,7 +87,10 @@ public enum Compression {
     private InputStream decoder(InputStream packed) throws IOException {
         return switch (this) {
             case GZIP ->
-                GzipCompressorInputStream.builder().setInputStream(packed).setDecompressConcatenated(true).get();
+                GzipCompressorInputStream.builder()
+                        .setInputStream(packed)
+                        .setDecompressConcatenated(true)
+                        .get();
             case XZ ->
                 XZCompressorInputStream.builder()
                         .setInputStream(packed)

@@ -20,7 +20,9 @@ final class TarMembers {
 
     /** It begins with a name. Looking there first keeps a slow pipe of samples from having to wait for the magic. */
     static boolean isTar(Source source) throws IOException {
-        return (!source.isPipe() || (source.peek(0, 1).hasRemaining() && source.peek(0, 1).get() > ' '))
+        return (!source.isPipe()
+                        || (source.peek(0, 1).hasRemaining()
+                                && source.peek(0, 1).get() > ' '))
                 && source.has(MAGIC_OFFSET, "ustar");
     }
 

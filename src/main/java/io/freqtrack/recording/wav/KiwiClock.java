@@ -1,8 +1,8 @@
 package io.freqtrack.recording.wav;
 
-import io.freqtrack.recording.layout.Sourced;
-import io.freqtrack.recording.layout.SampleTime;
 import io.freqtrack.recording.layout.RecordingInfo;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Sourced;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

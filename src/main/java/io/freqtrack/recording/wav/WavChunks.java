@@ -114,7 +114,8 @@ final class WavChunks {
         if (after < HEADER_BYTES) {
             return true;
         }
-        long riffEnd = HEADER_BYTES + Integer.toUnsignedLong(source.peek(4, 4).order(order).getInt());
+        long riffEnd = HEADER_BYTES
+                + Integer.toUnsignedLong(source.peek(4, 4).order(order).getInt());
         boolean sizesAgree = size == rf64DataSize || riffEnd == end || riffEnd == end + size % 2;
         unreadBytes = sizesAgree && after < size ? after : 0;
         return unreadBytes > 0;

@@ -1,16 +1,16 @@
 package io.freqtrack.recording.wav;
 
-import io.freqtrack.recording.source.BadRecordingException;
-import io.freqtrack.recording.source.Source;
-import io.freqtrack.recording.layout.Sourced;
+import io.freqtrack.recording.layout.Encoding;
 import io.freqtrack.recording.layout.FileName;
+import io.freqtrack.recording.layout.Overrides;
+import io.freqtrack.recording.layout.RecordingInfo;
 import io.freqtrack.recording.layout.SampleLayout;
+import io.freqtrack.recording.layout.SampleTime;
+import io.freqtrack.recording.layout.Sourced;
 import io.freqtrack.recording.layout.Span;
 import io.freqtrack.recording.layout.TwoChannels;
-import io.freqtrack.recording.layout.Encoding;
-import io.freqtrack.recording.layout.Overrides;
-import io.freqtrack.recording.layout.SampleTime;
-import io.freqtrack.recording.layout.RecordingInfo;
+import io.freqtrack.recording.source.BadRecordingException;
+import io.freqtrack.recording.source.Source;
 import io.freqtrack.recording.wav.WavChunks.Chunk;
 import java.io.IOException;
 import java.time.ZoneId;
@@ -79,7 +79,8 @@ public final class WavFile {
             }
         }
         if (chunks.unreadBytes() > 0) {
-            notes.accept("the " + chunks.unreadBytes() + " bytes after the end that its WAV header declares are left out");
+            notes.accept(
+                    "the " + chunks.unreadBytes() + " bytes after the end that its WAV header declares are left out");
         }
     }
 

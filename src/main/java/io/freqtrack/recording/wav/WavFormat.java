@@ -1,7 +1,7 @@
 package io.freqtrack.recording.wav;
 
-import io.freqtrack.recording.source.BadRecordingException;
 import io.freqtrack.recording.layout.Encoding;
+import io.freqtrack.recording.source.BadRecordingException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 

@@ -18,7 +18,8 @@ data:
         estimators:
           - {smoother: erl, domain: unwrapped, length: 100, every: 50}
 ---
-# Checkpoints and savepoints. With an object store, drop this claim and point the three folders below there.
+# Checkpoints and savepoints. With an object store, drop this claim, point the three folders below there, and name
+# its plugin in the container's env, as ENABLE_BUILT_IN_PLUGINS: flink-s3-fs-presto-2.2.1.jar.
 apiVersion: v1
 kind: PersistentVolumeClaim
 metadata:

@@ -10,20 +10,26 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
-          summary: No checkpoint completes, so no output is committed. Act before Kafka's transactions expire.
+          summary: No checkpoint completes, so no output is committed. Flink's web UI shows the exceptions.
 
-      # Most restores repeat a commit, which Kafka refuses harmlessly. It matters only after an outage that came
-      # near the transactions' timeout of 15 minutes.
-      - alert: FreqtrackOutputMayBeLost
+      # These two count while a task starts, before its first scrape, and begin at 0 again at its next start.
+      - alert: FreqtrackOutputLost
         expr: |
-          sum by (job_name) (flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack"}) > 0
-          and on () max_over_time((
-            ALERTS{alertname="FreqtrackNotCommitting", alertstate="firing"}
-            and on () ALERTS{alertname="FreqtrackNotCommitting", alertstate="firing"} offset 10m
-          )[30m:1m])
+          max by (job_name) (
+            max_over_time(flink_taskmanager_job_task_operator_freqtrack_lostTransactions{job="freqtrack"}[1h])
+          ) > 0
         labels: {severity: critical}
         annotations:
-          summary: Kafka refused a commit after a long outage, so the output of one checkpoint may be missing.
+          summary: Kafka aborted output that could not be read back. The TaskManager's log says which and of what time.
+
+      - alert: FreqtrackOutputMayBeLost
+        expr: |
+          max by (job_name) (
+            max_over_time(flink_taskmanager_job_task_operator_freqtrack_doubtfulTransactions{job="freqtrack"}[1h])
+          ) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Kafka has forgotten the last output before a long pause. After a stop with a savepoint, none is lost.
 
       - alert: FreqtrackRestarting
         expr: sum by (job_name) (increase(flink_jobmanager_job_numRestarts{job="freqtrack"}[15m])) > 3
@@ -66,3 +72,32 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Records were refused as {{ $labels.reason }}. 'freqtrack tail dead-letters' shows them.
+
+      - alert: FreqtrackStateNearBudget
+        expr: |
+          max by (job_name) (
+            flink_taskmanager_job_task_operator_freqtrack_stateBytes{job="freqtrack"}
+            / (flink_taskmanager_job_task_operator_freqtrack_stateBudgetBytes{job="freqtrack"} > 0)
+          ) > 0.6
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: A subtask holds over 60% of its budget for state. At 70% it refuses new channels and signals.
+
+      - alert: FreqtrackStateBudgetReached
+        expr: |
+          sum by (job_name) (
+            increase(flink_taskmanager_job_task_operator_freqtrack_budgetHits{job="freqtrack"}[5m])
+          ) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: Channels were refused, or gave up waiting blocks. Raise stateBudget, or the TaskManagers' memory.
+
+      - alert: FreqtrackStreamsAlternate
+        expr: |
+          sum by (job_name) (
+            increase(flink_taskmanager_job_task_operator_freqtrack_alternations{job="freqtrack"}[5m])
+          ) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Two receivers seem to share a channel's name. 'freqtrack watch' shows which.

@@ -10,8 +10,18 @@ tests:
         values: 0+60x20
       - series: flink_jobmanager_job_numRestarts{job="freqtrack", job_name="rx"}
         values: 0x10 1x9
-      - series: flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack", job_name="rx"}
-        values: 0x10 1x9
+      - series: flink_taskmanager_job_task_operator_freqtrack_lostTransactions{job="freqtrack", job_name="rx"}
+        values: 0x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_doubtfulTransactions{job="freqtrack", job_name="rx"}
+        values: 0x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_stateBytes{job="freqtrack", job_name="rx"}
+        values: 500x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_stateBudgetBytes{job="freqtrack", job_name="rx"}
+        values: 1000x10 0x9
+      - series: flink_taskmanager_job_task_operator_freqtrack_budgetHits{job="freqtrack", job_name="rx"}
+        values: 0x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_alternations{job="freqtrack", job_name="rx"}
+        values: 0x20
       - series: flink_taskmanager_job_task_operator_currentInputWatermark{job="freqtrack", job_name="rx", operator_name="track"}
         values: -9223372036854775808x9 599000+60000x10
       - series: flink_taskmanager_job_task_operator_freqtrack_blocks{job="freqtrack", job_name="rx"}
@@ -32,8 +42,18 @@ tests:
         values: 60x20
       - series: flink_jobmanager_job_numRestarts{job="freqtrack", job_name="rx"}
         values: 0+1x20
-      - series: flink_taskmanager_job_task_operator_failedCommittables{job="freqtrack", job_name="rx"}
+      - series: flink_taskmanager_job_task_operator_freqtrack_lostTransactions{job="freqtrack", job_name="rx"}
+        values: 0x4 1x2 0x12
+      - series: flink_taskmanager_job_task_operator_freqtrack_doubtfulTransactions{job="freqtrack", job_name="rx"}
         values: 1x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_stateBytes{job="freqtrack", job_name="rx"}
+        values: 700x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_stateBudgetBytes{job="freqtrack", job_name="rx"}
+        values: 1000x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_budgetHits{job="freqtrack", job_name="rx"}
+        values: 0+1x20
+      - series: flink_taskmanager_job_task_operator_freqtrack_alternations{job="freqtrack", job_name="rx"}
+        values: 0+1x20
       - series: flink_taskmanager_job_task_operator_currentInputWatermark{job="freqtrack", job_name="rx", operator_name="track"}
         values: 1000+30000x20
       - series: flink_taskmanager_job_task_operator_freqtrack_blocks{job="freqtrack", job_name="rx"}
@@ -55,6 +75,10 @@ tests:
           - {labels: '{alertname="FreqtrackNoInput"}', value: 1}
           - {labels: '{alertname="FreqtrackLosingSamples"}', value: 1}
           - {labels: '{alertname="FreqtrackDeadLetters"}', value: 1}
+          - {labels: '{alertname="FreqtrackOutputLost"}', value: 1}
+          - {labels: '{alertname="FreqtrackStateNearBudget"}', value: 1}
+          - {labels: '{alertname="FreqtrackStateBudgetReached"}', value: 1}
+          - {labels: '{alertname="FreqtrackStreamsAlternate"}', value: 1}
 
   - name: a job that is gone is not committing
     interval: 1m

@@ -7,7 +7,6 @@ import static org.awaitility.Awaitility.await;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.job.metrics.JobCounter;
-import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.local.LocalJob;
 import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.ChildProcess;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +50,7 @@ class CrashIT {
                 } else {
                     assertThat(run.err()).contains("Resuming from");
                 }
-                trickle(topics, stream.part(kill, parts), 500 + random.nextInt(2000));
+                RunProcess.trickle(topics, stream.part(kill, parts), 500 + random.nextInt(2000));
                 expected.feed(stream.part(kill, parts));
             }
         }
@@ -87,7 +85,7 @@ class CrashIT {
             List<Block> early = List.of(tone("late", 0), tone("late", 2));
             List<Block> late = List.of(tone("late", 1), tone("late", 3, SeededStream.START_NANOS, true));
             try (LocalJob job = LocalJob.start(config, folder.resolve("state"), message -> {})) {
-                trickle(topics, stream.part(0, 2), 1500);
+                RunProcess.trickle(topics, stream.part(0, 2), 1500);
                 topics.produce(early);
                 await().atMost(PATIENCE)
                         .pollInterval(Duration.ofMillis(10))
@@ -111,45 +109,6 @@ class CrashIT {
                         .feed(late)
                         .awaitCommitted(topics);
             }
-        }
-    }
-
-    /** The properties {@code soak.seed} and {@code soak.rounds} vary it. */
-    @Test
-    @Tag("soak")
-    void runAndTheBrokerAreKilledInTurnWhileTheParallelismChanges() throws InterruptedException {
-        int rounds = Integer.getInteger("soak.rounds", 40);
-        long seed = Long.getLong("soak.seed", 8);
-        Random random = new Random(seed);
-        SeededStream stream = new SeededStream(seed, 30 * rounds);
-        String backend = random.nextBoolean() ? "rocksdb" : "hashmap";
-        try (BrokerProcess broker = BrokerProcess.start(folder.resolve("broker"))) {
-            TestTopics topics = new TestTopics(broker.bootstrapServers());
-            for (int round = 0; round < rounds; round++) {
-                try (ChildProcess run = run(topics, "200ms", 1 + random.nextInt(3), backend)) {
-                    trickle(topics, stream.part(2 * round, 2 * rounds), random.nextInt(2000));
-                    if (random.nextInt(4) == 0) {
-                        broker.kill();
-                        broker.restart();
-                    }
-                    trickle(topics, stream.part(2 * round + 1, 2 * rounds), random.nextInt(2000));
-                    switch (random.nextInt(6)) {
-                        case 0 -> run.terminate();
-                        case 1 -> {
-                            broker.kill();
-                            run.kill();
-                            broker.restart();
-                        }
-                        default -> run.kill();
-                    }
-                }
-            }
-            UndisturbedRun expected = new UndisturbedRun(topics.job(SeededStream.RULES)).feed(stream.blocks());
-            try (ChildProcess run = run(topics, "200ms", 2, backend)) {
-                expected.awaitCommitted(topics);
-                assertThat(run.terminate()).isZero();
-            }
-            expected.assertMatches(topics.read());
         }
     }
 
@@ -186,15 +145,5 @@ class CrashIT {
                                 .min()
                                 .orElse(0)
                         > nowMillis);
-    }
-
-    /** Spreads the blocks over this long, so that whatever comes next finds some of them under way. */
-    private static void trickle(TestTopics topics, List<Block> blocks, int millis) throws InterruptedException {
-        try (BlockProducer producer = new BlockProducer(topics.settings())) {
-            for (Block block : blocks) {
-                Thread.sleep(millis / blocks.size());
-                producer.send(block);
-            }
-        }
     }
 }

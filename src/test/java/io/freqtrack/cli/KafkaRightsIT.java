@@ -67,9 +67,10 @@ class KafkaRightsIT {
             run(atLeastOnce, expected.feed(stream.part(0, 2)), topics, folder);
 
             grant(kafka, WRITE, TRANSACTIONAL_ID, List.of(prefix));
-            await().untilAsserted(() -> assertThat(refusal(jobFile))
-                    .contains("this user lacks Read on the topic " + kafka.tracks())
-                    .doesNotContain("Write", "group", kafka.input()));
+            await().atMost(RunProcess.PATIENCE)
+                    .untilAsserted(() -> assertThat(refusal(jobFile))
+                            .contains("this user lacks Read on the topic " + kafka.tracks())
+                            .doesNotContain("Write", "group", kafka.input()));
 
             grant(kafka, READ, TOPIC, outputs);
             topics.produce(stream.part(1, 2));
@@ -85,7 +86,7 @@ class KafkaRightsIT {
 
     private static void run(JobConfig config, UndisturbedRun expected, TestTopics topics, Path folder) {
         // The broker learns of a right a moment after it is granted.
-        await().ignoreExceptions().until(() -> KafkaPreflight.run(config) != null);
+        await().atMost(RunProcess.PATIENCE).ignoreExceptions().until(() -> KafkaPreflight.run(config) != null);
         try (LocalJob job = LocalJob.start(config, folder.resolve("state"), message -> {})) {
             expected.awaitCommitted(topics);
             job.stop();

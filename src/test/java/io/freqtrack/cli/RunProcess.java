@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.KafkaAdmin;
@@ -27,6 +28,16 @@ record RunProcess(ChildProcess child, TestTopics topics) implements AutoCloseabl
                 folder.resolve("state").toString());
         child.awaitErr("Running " + topics.name());
         return new RunProcess(child, topics);
+    }
+
+    /** Spreads the blocks over this long, so that whatever comes next finds some of them under way. */
+    static void trickle(TestTopics topics, List<Block> blocks, int millis) throws InterruptedException {
+        try (BlockProducer producer = new BlockProducer(topics.settings())) {
+            for (Block block : blocks) {
+                Thread.sleep(millis / blocks.size());
+                producer.send(block);
+            }
+        }
     }
 
     /** Sends blocks until the process has been frozen with a transaction open, and leaves the others. */

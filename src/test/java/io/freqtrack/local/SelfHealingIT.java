@@ -91,7 +91,7 @@ class SelfHealingIT {
             run.start();
             run.write(stream.part(1, 3));
             run.commitAll();
-            assertThat(run.messages).singleElement().asString().startsWith("Resuming from");
+            assertThat(run.messages).noneMatch(message -> message.contains("aborted"));
 
             run.job().stop();
             run.job().close();

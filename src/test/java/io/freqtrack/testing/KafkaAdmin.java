@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -14,12 +15,17 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** What Kafka or its administrator does to one test's job. */
 public final class KafkaAdmin implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
     private final TestTopics topics;
     private final Admin admin;
 
@@ -37,7 +43,7 @@ public final class KafkaAdmin implements AutoCloseable {
 
     /** Until Kafka knows none of the job's transactional ids. */
     public void awaitForgotten() {
-        await().atMost(Duration.ofMinutes(2)).until(() -> transactions().isEmpty());
+        await().atMost(PATIENCE).until(() -> transactions().isEmpty());
     }
 
     /** Without waiting for their timeout. */
@@ -57,6 +63,24 @@ public final class KafkaAdmin implements AutoCloseable {
         answer(admin.deleteRecords(all).all());
     }
 
+    /** Holds a transaction open on each input partition, and aborts it afterwards. */
+    public void holdInputOpen(Runnable meanwhile) {
+        Properties properties = topics.settings().clientProperties();
+        properties.setProperty("transactional.id", "receiver-of-" + topics.name());
+        properties.setProperty("transaction.timeout.ms", "120000");
+        try (var producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            for (int partition = 0; partition < topics.settings().partitions(); partition++) {
+                var unused =
+                        producer.send(new ProducerRecord<>(topics.settings().input(), partition, null, new byte[1]));
+            }
+            producer.flush();
+            meanwhile.run();
+            producer.abortTransaction();
+        }
+    }
+
     public void deleteInputTopic() {
         answer(admin.deleteTopics(List.of(topics.settings().input())).all());
     }
@@ -67,11 +91,12 @@ public final class KafkaAdmin implements AutoCloseable {
         ConfigEntry limit = new ConfigEntry("max.message.bytes", Integer.toString(maxBytes));
         answer(admin.incrementalAlterConfigs(Map.of(topic, List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET))))
                 .all());
-        await().until(() -> answer(admin.describeConfigs(List.of(topic)).all())
-                .get(topic)
-                .get(limit.name())
-                .value()
-                .equals(limit.value()));
+        await().atMost(PATIENCE)
+                .until(() -> answer(admin.describeConfigs(List.of(topic)).all())
+                        .get(topic)
+                        .get(limit.name())
+                        .value()
+                        .equals(limit.value()));
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** A track, a window or a dead letter, encoded for Kafka. */
+/** One record of output, encoded for Kafka. */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are only handed on.
 public record OutputRecord(RecordType type, @Nullable String channel, byte[] value) {
     public static final TypeInformation<OutputRecord> TYPE = new InFlightType<>(OutputRecord.class, new Serializer());

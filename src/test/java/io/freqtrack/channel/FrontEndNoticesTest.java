@@ -8,6 +8,7 @@ import io.freqtrack.channel.data.SampleClock;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.settings.ChannelSettings;
+import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.channel.signal.CallContext;
 import io.freqtrack.channel.signal.EstimatorBank;
 import io.freqtrack.channel.signal.InputContext;
@@ -87,6 +88,28 @@ class FrontEndNoticesTest {
         assertThat(reading.cn0DbHz()).isCloseTo(20, within(1e-9));
         assertThat(reading.fitErrorHz()).isCloseTo(Math.sqrt(6 / 100.0) / (2 * Math.PI), within(0.001));
         assertThat(out.others.windows.get(0).snrDb()).isNull();
+    }
+
+    @Test
+    void theNoiseOfAWeakCarrierIsMeasuredInTheLoopsPhase() {
+        SignalSettings auto = settings.unnamed().withFrontEnd(FrontEndSpec.NONE.withAutoTune());
+        EstimatorBank tracking = new EstimatorBank("c", auto, StartCause.START);
+        CallContext inLoop = new CallContext(auto, context.passband(), context.input());
+        TestSignal weak = TestSignal.tone(3001, 0).noisy(-3, 2);
+        tracking.open(0, 0, 0, 1);
+        for (int n = 0; n < weak.re.length; n++) {
+            double[] magnitude = {Math.hypot(weak.re[n], weak.im[n])};
+            double[] step = {0.1 + (weak.im[n] - weak.im[Math.max(0, n - 1)]) / (2 * Math.PI)};
+            tracking.take(magnitude, new double[1], step, 1, false, inLoop);
+        }
+        tracking.closeWindows(inLoop);
+
+        assertThat(out.readings.subList(0, 3)).allSatisfy(reading -> {
+            assertThat(reading.cn0DbHz()).isCloseTo(27, within(1.0));
+            assertThat(reading.levelDb()).isCloseTo(0, within(1.0));
+            assertThat(reading.counterHz()).isCloseTo(100, within(0.9));
+            assertThat(reading.fitErrorHz()).isCloseTo(Math.sqrt(6 / 501.0) / (2 * Math.PI), within(0.002));
+        });
     }
 
     private void assertOnlyTheSecondWindowLacksItsCounter() {

@@ -56,6 +56,9 @@ public final class SignalReadings {
         } else {
             steps.skip(count);
             stopMeasuring();
+            if (samples.kind() == SampleKind.UNSETTLED) {
+                unwrapper.distrust();
+            }
         }
         enterWindow(samples, steps, estimators, context);
         if (open != null) {
@@ -74,9 +77,10 @@ public final class SignalReadings {
                         samples.im(),
                         samples.tunedCycles(),
                         count,
-                        shape.centeredOn(ANALYTIC_CENTER_CYCLES));
+                        shape.centeredOn(ANALYTIC_CENTER_CYCLES),
+                        steps);
             } else {
-                noise.add(samples.re(), samples.im(), null, count, shape);
+                noise.add(samples.re(), samples.im(), null, count, shape, steps);
             }
         }
         running = true;

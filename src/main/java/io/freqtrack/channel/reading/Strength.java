@@ -22,6 +22,11 @@ record Strength(double levelDb, double cn0DbHz) {
             // Raising the phase spreads the signal over the band, and leaves no noise beside it to measure.
             return new Strength(window.hasCarrier() ? decibels(window.meanPower()) : Double.NaN, Double.NaN);
         }
+        if (window.isTracked()) {
+            double snr = window.trackedSnr(shape);
+            double cn0DbHz = snr < HIGHEST_RATIO ? decibels(snr * context.bandwidthHz()) : Double.NaN;
+            return new Strength(decibels(window.meanPower() / (1 + 1 / snr)), cn0DbHz);
+        }
         double density = noise.density(shape);
         double noisePower = density / shape.passbandDensity();
         double power = window.meanPower() - noisePower;

@@ -30,6 +30,9 @@ public final class NoiseMeter {
     /** Since the samples last broke off. */
     private long samples;
 
+    /** The count of samples at the last whose angle a loop had taken, and half of its noise with it. */
+    private long lastTracked;
+
     private long frames;
 
     public NoiseMeter(double windowSamples) {
@@ -38,7 +41,7 @@ public final class NoiseMeter {
 
     /** The next sample does not follow the last. */
     public void breakOff() {
-        samples = 0;
+        samples = lastTracked = 0;
     }
 
     /**
@@ -47,7 +50,13 @@ public final class NoiseMeter {
      * @param shiftCycles for each sample, how far a mixer behind the filter moves the band down; null for not at all
      * @param noise what the filter makes of white noise
      */
-    public void add(double[] re, double[] im, double @Nullable [] shiftCycles, int count, NoiseCorrelation noise) {
+    public void add(
+            double[] re,
+            double[] im,
+            double @Nullable [] shiftCycles,
+            int count,
+            NoiseCorrelation noise,
+            PhaseSteps steps) {
         for (int from = 0; from < count; ) {
             long frameEnd = FRAME + (Math.max(0, samples + 1 - FRAME) + hop - 1) / hop * hop;
             int to = (int) Math.min(count, from + frameEnd - samples);
@@ -55,9 +64,12 @@ public final class NoiseMeter {
                 int slot = (int) ((samples + i - from) % FRAME);
                 ringRe[slot] = re[i];
                 ringIm[slot] = im[i];
+                if (steps.tracked[i]) {
+                    lastTracked = samples + i - from + 1;
+                }
             }
             samples += to - from;
-            if (samples == frameEnd) {
+            if (samples == frameEnd && samples - lastTracked >= FRAME) {
                 double shift = shiftCycles == null ? 0 : shiftCycles[to - 1];
                 double floor =
                         NoiseFloor.ofThisThread().of(ringRe, ringIm, (int) (samples % FRAME), noise, shift, meanPowers);
@@ -88,12 +100,13 @@ public final class NoiseMeter {
 
     public void save(StateWriter out) {
         int held = (int) Math.min(samples, FRAME);
-        out.putLong(samples).putDoubles(ringRe, 0, held).putDoubles(ringIm, 0, held);
+        out.putLong(samples).putLong(lastTracked).putDoubles(ringRe, 0, held).putDoubles(ringIm, 0, held);
         out.putDoubles(meanPowers).putLong(frames).putDoubles(floors, 0, heldFrames());
     }
 
     public void restore(StateReader in) {
         samples = in.getLong();
+        lastTracked = in.getLong();
         int held = (int) Math.min(samples, FRAME);
         in.getDoubles(ringRe, 0, held);
         in.getDoubles(ringIm, 0, held);

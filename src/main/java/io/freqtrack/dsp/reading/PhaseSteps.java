@@ -24,6 +24,9 @@ public final class PhaseSteps {
     /** True where the phase keeps jumping by half a turn, as that of BPSK does. */
     final boolean[] flipping = new boolean[Chunk.SIZE];
 
+    /** True where a phase-locked loop gave the whole step, and the sample kept the angle of the one before. */
+    final boolean[] tracked = new boolean[Chunk.SIZE];
+
     final double[] angles = Chunk.newArray();
     final double[] ratios = Chunk.newArray();
 

@@ -25,6 +25,8 @@ public final class PhaseUnwrapper {
     private static final int DISSENT_OF_ONE = 4;
 
     private static final int MOST_DISSENT = 9;
+    /** In cycles: no more than rounding. */
+    private static final double SAME_ANGLE = 1e-13;
     /** Of the carrier's power. */
     private static final double PAUSE_POWER = 0.4;
 
@@ -45,6 +47,13 @@ public final class PhaseUnwrapper {
     /** The next sample does not follow the last. */
     public void breakOff() {
         running = false;
+        untilHeld = 0;
+    }
+
+    /** The same, where the samples between were in doubt: the phase must then prove steady again. */
+    public void distrust() {
+        running = false;
+        untilHeld = HELD_SAMPLES;
     }
 
     /**
@@ -58,6 +67,7 @@ public final class PhaseUnwrapper {
             out.powers[i] = re[i] * re[i] + im[i] * im[i];
         }
         for (int i = 0; i < count; i++) {
+            out.tracked[i] = running && tunedCycles != null && Math.abs(out.angles[i] - previousAngle) < SAME_ANGLE;
             if (running) {
                 step(i, out);
             } else {
@@ -77,7 +87,7 @@ public final class PhaseUnwrapper {
 
     private void start(int i, PhaseSteps out) {
         running = true;
-        doubtSamples = dissent = untilHeld = 0;
+        doubtSamples = dissent = 0;
         carrierPower = 0;
         paused = false;
         reference.reset();
@@ -98,7 +108,7 @@ public final class PhaseUnwrapper {
         double surprise = Cycles.wrap(change - expected);
         double error = Cycles.wrap(reference.lagCycles() + surprise);
         boolean nearHalfTurn = reference.expectsStep() && Math.abs(surprise) > 0.5 - envelope.stepMarginCycles();
-        boolean doubtful = nearHalfTurn || wasFaint || envelope.isFaint();
+        boolean doubtful = !out.tracked[i] && (nearHalfTurn || wasFaint || envelope.isFaint());
         doubtSamples = doubtful ? DOUBT_SAMPLES : Math.max(0, doubtSamples - 1);
 
         boolean tied = !doubtful;
@@ -124,7 +134,8 @@ public final class PhaseUnwrapper {
         }
         hold(tied);
         out.cycles[i] = change + Math.rint(step - change);
-        out.weights[i] = agrees ? envelope.weight() : 0;
+        // The noise in a loop's phase does not depend on the sample's magnitude.
+        out.weights[i] = out.tracked[i] ? envelope.meanPower() : agrees ? envelope.weight() : 0;
         out.tied[i] = tied;
         out.flipping[i] = flips.isFlipping(change);
     }
@@ -140,9 +151,9 @@ public final class PhaseUnwrapper {
     }
 
     public void save(StateWriter out) {
-        flips.save(out.putBoolean(running));
+        flips.save(out.putBoolean(running).putInt(untilHeld));
         if (running) {
-            out.putDouble(previousAngle).putInt(doubtSamples).putInt(dissent).putInt(untilHeld);
+            out.putDouble(previousAngle).putInt(doubtSamples).putInt(dissent);
             envelope.save(out.putDouble(carrierPower).putBoolean(paused));
             reference.save(out);
         }
@@ -150,12 +161,12 @@ public final class PhaseUnwrapper {
 
     public void restore(StateReader in) {
         running = in.getBoolean();
+        untilHeld = in.getInt();
         flips.restore(in);
         if (running) {
             previousAngle = in.getDouble();
             doubtSamples = in.getInt();
             dissent = in.getInt();
-            untilHeld = in.getInt();
             carrierPower = in.getDouble();
             paused = in.getBoolean();
             envelope.restore(in);

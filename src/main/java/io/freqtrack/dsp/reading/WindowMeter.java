@@ -1,5 +1,6 @@
 package io.freqtrack.dsp.reading;
 
+import io.freqtrack.dsp.measure.NoiseCorrelation;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 
@@ -7,6 +8,7 @@ import io.freqtrack.dsp.state.StateWriter;
 public final class WindowMeter {
     private final PhaseCounter counter = new PhaseCounter();
     private final PhaseFit fit;
+    private final PhaseNoiseMeter phaseNoise = new PhaseNoiseMeter();
 
     /** The next sample lies {@code runStart + runSamples} samples after the window's middle. */
     private double runStart;
@@ -55,6 +57,7 @@ public final class WindowMeter {
             if (steps.weights[i] > 0) {
                 fit.add(time, counter.phase(), steps.weights[i]);
             }
+            phaseNoise.add(steps.cycles[i], steps.tracked[i]);
             energy += steps.powers[i];
             if (steps.held[i]) {
                 heldSamples++;
@@ -114,6 +117,16 @@ public final class WindowMeter {
         return hasCarrier() ? heldBandCycles / heldEnergy : Double.NaN;
     }
 
+    /** True where a phase-locked loop gave most of the phase. The samples' spectrum then lacks half of the noise. */
+    public boolean isTracked() {
+        return phaseNoise.terms() > samples / 2;
+    }
+
+    /** The signal's power over the noise's while that loop gave the phase, or NaN. */
+    public double trackedSnr(NoiseCorrelation noise) {
+        return phaseNoise.snr(noise);
+    }
+
     /** Of signal and noise together. */
     public double meanPower() {
         return energy / (double) samples;
@@ -126,6 +139,7 @@ public final class WindowMeter {
     public void save(StateWriter out) {
         counter.save(out);
         fit.save(out);
+        phaseNoise.save(out);
         out.putDouble(runStart).putLong(runSamples).putDouble(firstTime).putDouble(lastTime);
         out.putLong(samples).putLong(heldSamples).putLong(flippingSamples);
         out.putDouble(energy).putDouble(heldEnergy).putDouble(heldBandCycles);
@@ -134,6 +148,7 @@ public final class WindowMeter {
     public void restore(StateReader in) {
         counter.restore(in);
         fit.restore(in);
+        phaseNoise.restore(in);
         runStart = in.getDouble();
         runSamples = in.getLong();
         firstTime = in.getDouble();

@@ -65,7 +65,7 @@ class RecordingsThroughTheJobIT {
                     .until(() -> job.caughtUpMillis().orElse(0) > ingestedMillis);
             job.stop();
         }
-        output = topics.read();
+        output = topics.readAfterStop();
     }
 
     @Test

@@ -46,6 +46,7 @@ public final class Main implements Callable<Integer> {
     /** In the order of the help. */
     static final List<String> COMMANDS = List.of(
             "demo",
+            "scan",
             "estimate",
             "design",
             "broker",
@@ -138,6 +139,7 @@ public final class Main implements Callable<Integer> {
     private static Class<?> commandClass(String name) {
         return switch (name) {
             case "demo" -> DemoCommand.class;
+            case "scan" -> ScanCommand.class;
             case "estimate" -> EstimateCommand.class;
             case "design" -> DesignCommand.class;
             case "broker" -> BrokerCommand.class;

@@ -65,7 +65,7 @@ public record Figure(List<Panel> panels) {
         return Painter.png(panels);
     }
 
-    private static boolean hasExtension(Path file, String extension) {
+    static boolean hasExtension(Path file, String extension) {
         return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
     }
 }

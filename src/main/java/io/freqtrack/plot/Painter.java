@@ -12,13 +12,14 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Stacks panels and encodes the picture. It is apart from {@link Figure}, which must load where AWT does not. */
 final class Painter {
-    private static final int WIDTH = 1000;
+    static final int WIDTH = 1000;
     private static final int ONLY_PANEL_HEIGHT = 460;
     private static final int STACKED_PANEL_HEIGHT = 310;
     /** What a legend takes beside its text: the sample of the line, and padding. */
@@ -31,8 +32,16 @@ final class Painter {
     }
 
     static byte[] png(List<Panel> panels) throws IOException {
-        BufferedImage image = new BufferedImage(WIDTH, height(panels), BufferedImage.TYPE_INT_RGB);
-        paint(panels, image.createGraphics());
+        return png(height(panels), graphics -> paint(panels, graphics));
+    }
+
+    static byte[] svg(List<Panel> panels) throws IOException {
+        return svg(height(panels), graphics -> paint(panels, graphics));
+    }
+
+    static byte[] png(int height, Consumer<Graphics2D> drawing) throws IOException {
+        BufferedImage image = new BufferedImage(WIDTH, height, BufferedImage.TYPE_INT_RGB);
+        drawing.accept(cleared(image.createGraphics(), height));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         // ImageIO's default cache is a temporary file.
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -41,14 +50,20 @@ final class Painter {
         return bytes.toByteArray();
     }
 
-    static byte[] svg(List<Panel> panels) throws IOException {
+    static byte[] svg(int height, Consumer<Graphics2D> drawing) throws IOException {
         VectorGraphics2D graphics = new VectorGraphics2D();
-        paint(panels, graphics);
+        drawing.accept(cleared(graphics, height));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         new SVGProcessor()
-                .getDocument(graphics.getCommands(), new PageSize(WIDTH, height(panels)))
+                .getDocument(graphics.getCommands(), new PageSize(WIDTH, height))
                 .writeTo(bytes);
         return bytes.toByteArray();
+    }
+
+    private static Graphics2D cleared(Graphics2D graphics, int height) {
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, WIDTH, height);
+        return graphics;
     }
 
     private static int height(List<Panel> panels) {
@@ -58,8 +73,6 @@ final class Painter {
     private static void paint(List<Panel> panels, Graphics2D graphics) {
         // Otherwise the ends of each short segment snap to whole pixels, and curves look ragged.
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        graphics.setColor(Color.WHITE);
-        graphics.fillRect(0, 0, WIDTH, height(panels));
         int panelHeight = height(panels) / panels.size();
         int widestLegend = panels.stream().mapToInt(Painter::legendWidth).max().orElse(0);
         for (int i = 0; i < panels.size(); i++) {

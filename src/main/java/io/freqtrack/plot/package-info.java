@@ -1,4 +1,4 @@
-/** Pictures of curves. */
+/** Pictures of curves and of waterfalls. */
 @Internal
 @NullMarked
 package io.freqtrack.plot;

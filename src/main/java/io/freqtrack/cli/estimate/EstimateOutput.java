@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Hands what a channel says to the rows and the picture, and notes what the rows do not show by themselves. */
@@ -22,6 +24,12 @@ public final class EstimateOutput implements ChannelOutput {
     private static final class Tally {
         long estimates;
         long unsettled;
+        /** The input samples that the first estimator's estimates stand for. */
+        long estimatedSamples;
+
+        @Nullable
+        String firstEstimator;
+
         long windows;
         long windowsWithSnr;
     }
@@ -31,6 +39,7 @@ public final class EstimateOutput implements ChannelOutput {
     private final Map<String, Tally> tallyBySignal = new LinkedHashMap<>();
     private final List<String> skipped = new ArrayList<>();
     private @Nullable String onlySignal;
+    private long leftOut;
     private long gaps;
     private long missingSamples;
 
@@ -53,6 +62,9 @@ public final class EstimateOutput implements ChannelOutput {
             Tally tally = tally(track.channel());
             tally.estimates += track.count();
             tally.unsettled += track.unsettled();
+            tally.firstEstimator = Objects.requireNonNullElse(tally.firstEstimator, track.estimator());
+            tally.estimatedSamples +=
+                    track.estimator().equals(tally.firstEstimator) ? track.count() * track.sampleStep() : 0;
             if (plot != null) {
                 plot.add(track);
             }
@@ -95,18 +107,33 @@ public final class EstimateOutput implements ChannelOutput {
         missingSamples += samples;
     }
 
+    @Override
+    public void leftOut() {
+        leftOut++;
+    }
+
     void flush() {
         rows.flush();
     }
 
-    List<String> warnings() {
+    /** @param faultOf takes a signal's name, and for how many input samples it has estimates */
+    List<String> warnings(BiFunction<String, Long, Optional<String>> faultOf, String cure) {
         List<String> warnings = new ArrayList<>(skipped);
         if (missingSamples > 0) {
             warnings.add(
                     missingSamples + " samples were lost or not finite, in " + gaps + (gaps == 1 ? " gap" : " gaps"));
         }
+        if (leftOut > 0) {
+            warnings.add(leftOut + (leftOut == 1 ? " carrier was" : " carriers were")
+                    + " found but not followed; raise --most");
+        }
         tallyBySignal.forEach((signal, tally) -> {
-            String warning = warningOf(tally);
+            Optional<String> fault = faultOf.apply(signal, tally.estimatedSamples);
+            String warning = fault.isPresent() && tally.estimates > 0
+                    ? fault.get() + cure
+                    : tally.estimates == 0
+                            ? warningOf(tally) + fault.map(why -> "; " + why).orElse("") + cure
+                            : warningOf(tally);
             if (warning != null) {
                 warnings.add((signal.isEmpty() ? "" : "signal " + Text.quoted(signal) + ": ") + warning);
             }

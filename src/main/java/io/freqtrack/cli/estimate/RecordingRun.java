@@ -5,13 +5,17 @@ import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.StreamIdentity;
 import io.freqtrack.channel.settings.ChannelSettings;
-import io.freqtrack.channel.settings.FindSettings;
 import io.freqtrack.cli.console.Console;
 import io.freqtrack.cli.console.Progress;
 import io.freqtrack.cli.options.RecordingOptions;
+import io.freqtrack.cli.options.RuleOptions;
 import io.freqtrack.recording.BlockReader;
 import io.freqtrack.recording.Recording;
+import io.freqtrack.scan.Survey;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,31 +34,62 @@ public final class RecordingRun {
     private final String name;
     private final Recording recording;
     private final BlockReader blocks;
+    /** What the scan of a pipe has read. */
+    private final Deque<Block> held = new ArrayDeque<>();
+
     private final Block first;
-    private final ChannelSettings settings;
+    /** Null where a scan has found no signal. */
+    private final @Nullable ChannelSettings settings;
+
     private final @Nullable String onlySignal;
+    private final boolean isAuto;
 
     /**
      * Refuses settings that do not suit the recording before anything is written, and tells the user what is read.
      *
-     * @param onlySignal the name of the one whose results are wanted; null for all
+     * @param defaultWindow for when {@code --window} is not given; null for tracks alone
      */
     public RecordingRun(
             Console console,
             RecordingOptions input,
             Recording recording,
-            ChannelSettings wanted,
-            @Nullable String onlySignal) {
+            RuleOptions rule,
+            @Nullable Duration defaultWindow) {
         this.console = console;
         this.name = input.name();
         this.recording = recording;
-        this.onlySignal = onlySignal;
-        blocks = recording.blocks(INPUT, 0, BLOCK_BYTES, longestBlockSeconds(wanted), Instant.EPOCH);
-        first = Objects.requireNonNull(blocks.next(), "a recording without samples is refused");
-        Suitability suitability = new Suitability(wanted, StreamIdentity.of(first));
-        settings = suitability.settings();
+        onlySignal = rule.signal();
+        isAuto = rule.isAuto();
+        Survey survey = rule.isAuto() && !recording.isPipe() ? Survey.of(recording, Survey.DEFAULT_SECONDS) : null;
+        blocks = recording.blocks(
+                INPUT,
+                0,
+                BLOCK_BYTES,
+                longestBlockSeconds(rule.window() != null ? rule.window() : defaultWindow),
+                Instant.EPOCH);
+        AutoRule auto = rule.isAuto()
+                ? new AutoRule(survey != null ? survey : AutoRule.surveyStart(blocks, held), rule, defaultWindow)
+                : null;
+        ChannelSettings wanted = auto != null ? auto.settings() : rule.over(rule.baseRule(), defaultWindow);
+        first = Objects.requireNonNull(next(), "a recording without samples is refused");
+        Suitability suitability = wanted == null ? null : new Suitability(wanted, StreamIdentity.of(first));
+        settings = suitability == null ? null : suitability.settings();
         input.announce(console, recording, "time counts from the first sample");
-        suitability.remarks().forEach(console::message);
+        if (auto != null) {
+            auto.remarks(recording.sampleRateHz()).forEach(console::message);
+        }
+        if (suitability != null) {
+            suitability.remarks().forEach(console::message);
+        }
+    }
+
+    private @Nullable Block next() {
+        return held.isEmpty() ? blocks.next() : held.remove();
+    }
+
+    /** The rule that runs; null where {@code --auto} has found no signal. */
+    public @Nullable ChannelSettings settings() {
+        return settings;
     }
 
     /** The bare name of the signal that a record's {@code channel} stands for; empty for an unnamed one. */
@@ -73,11 +108,17 @@ public final class RecordingRun {
      * @param whole whether to go on after the reader of standard output has had enough, as for a picture
      */
     public void into(EstimateOutput output, boolean whole) {
+        if (settings == null) {
+            output.flush();
+            return;
+        }
         output.expect(settings, onlySignal);
         Channel channel = new Channel(INPUT, settings);
+        TrackCheck check = new TrackCheck(settings, recording.sampleRateHz());
         try (Progress progress = new Progress(console.err(), name, recording.sampleCount(), "samples")) {
             long flushedNanos = System.nanoTime();
-            for (Block block = first; block != null; block = blocks.next()) {
+            for (Block block = first; block != null; block = next()) {
+                check.add(block);
                 channel.accept(block, output);
                 progress.advance(block.sampleCount());
                 if (recording.isPipe() || System.nanoTime() - flushedNanos > FLUSH_NANOS) {
@@ -92,15 +133,12 @@ public final class RecordingRun {
         channel.finish(output);
         output.flush();
         if (!console.outClosed()) {
-            output.warnings().forEach(warning -> console.message("warning: " + warning));
+            output.warnings(check::faultOf, isAuto ? "" : TrackCheck.CURE)
+                    .forEach(warning -> console.message("warning: " + warning));
         }
     }
 
-    private static double longestBlockSeconds(ChannelSettings settings) {
-        FindSettings find = settings.find();
-        long windowMillis = (find != null ? find.template() : settings.signals().get(0)).windowMillis();
-        return windowMillis == ChannelSettings.NO_WINDOWS
-                ? Double.MAX_VALUE
-                : (double) windowMillis / 1e3 * Limits.WINDOWS_PER_BLOCK / 2;
+    private static double longestBlockSeconds(@Nullable Duration window) {
+        return window == null ? Double.MAX_VALUE : (double) window.toMillis() / 1e3 * Limits.WINDOWS_PER_BLOCK / 2;
     }
 }

@@ -2,6 +2,7 @@ package io.freqtrack.cli.options;
 
 import io.freqtrack.config.SettingValues;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
+import io.freqtrack.scan.ScanRequest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,6 +50,12 @@ public final class FrontEndOptions {
             paramLabel = "DBFS",
             description = "Give no estimates while the power is under this level, such as -40.")
     private @Nullable Double squelchDb;
+
+    /** Those of the flags that a scan needs to know. */
+    ScanRequest scanRequest(int most) {
+        FrontEndSpec given = over(FrontEndSpec.NONE);
+        return Flags.refusing(() -> new ScanRequest(given.band(), most, given.swapIq(), iqSkew));
+    }
 
     /** The flags that were given, over a front end. */
     public FrontEndSpec over(FrontEndSpec base) {

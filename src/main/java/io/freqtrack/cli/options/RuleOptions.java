@@ -10,6 +10,7 @@ import io.freqtrack.config.ChannelRule;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.config.SettingValues;
+import io.freqtrack.scan.ScanRequest;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -22,6 +23,12 @@ import picocli.CommandLine.Option;
 /** The flags that say how a recording is treated: a rule of a job file, the keys of one as flags, or both. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class RuleOptions {
+    @Option(
+            names = "--auto",
+            description =
+                    "Scan the recording, and follow each signal with the settings that suit it. Other flags win over those.")
+    private boolean auto;
+
     @Option(
             names = "--job",
             paramLabel = "JOB.yaml",
@@ -40,7 +47,8 @@ public final class RuleOptions {
     @Option(
             names = "--most",
             paramLabel = "N",
-            description = "How many signals --find follows at a time (default: " + FindSettings.DEFAULT_MOST + ").")
+            description = "How many signals --auto follows (default: " + ScanRequest.DEFAULT_MOST
+                    + "), or --find at a time (default: " + FindSettings.DEFAULT_MOST + ").")
     private @Nullable Integer most;
 
     @Option(names = "--signal", paramLabel = "NAME", description = "Keep only the signal of this name.")
@@ -74,7 +82,29 @@ public final class RuleOptions {
 
     /** Whether the rule comes from a job file or finds its signals, so that the rows must name them. */
     public boolean namesSignals() {
-        return jobFile != null || find;
+        return jobFile != null || find || auto;
+    }
+
+    /** Whether the rule is to come from a scan of the recording. */
+    public boolean isAuto() {
+        return auto;
+    }
+
+    public ScanRequest scanRequest() {
+        return frontEnd.scanRequest(most != null ? most : ScanRequest.DEFAULT_MOST);
+    }
+
+    /** Refuses flags that are wrong whatever the recording, before it is opened. */
+    public void check(@Nullable Duration defaultWindow) {
+        if (!auto) {
+            over(baseRule(), defaultWindow);
+        } else if (jobFile != null || find) {
+            throw new UsageException(
+                    "--auto chooses the rule itself, so it goes with neither --job nor --find; leave one of them out");
+        } else {
+            scanRequest();
+            windowMillis(window);
+        }
     }
 
     public @Nullable String channel() {
@@ -99,7 +129,7 @@ public final class RuleOptions {
         ChannelSettings rule =
                 jobFile != null ? ruleOf(jobFile) : new ChannelSettings(List.of(SignalSettings.DEFAULT), 0, null, null);
         if (most != null && !find && rule.find() == null) {
-            throw new UsageException("--most limits the signals that are found; add --find");
+            throw new UsageException("--most limits the signals that are found; add --auto or --find");
         }
         return find || most != null ? finding(rule) : rule;
     }

@@ -71,7 +71,7 @@ class IngestOutageIT {
     @Test
     void anOutageHoldsUpNoReceiverAndHidesNoLoss() throws Exception {
         List<TestTopics> topics = Stream.generate(() -> new TestTopics(broker.bootstrapServers(), SHORT_TIMERS))
-                .limit(4)
+                .limit(5)
                 .toList();
         LiveReceiver slow = new LiveReceiver(8000, PIPE_SECONDS);
         Ingest bridged = new Ingest(topics.get(0), slow, 8000);
@@ -83,12 +83,14 @@ class IngestOutageIT {
         broker.close();
         LiveReceiver late = new LiveReceiver(8000, PIPE_SECONDS);
         Ingest startedInOutage = new Ingest(topics.get(3), late, 8000);
+        Ingest file = new Ingest(topics.get(4), new ByteArrayInputStream(new byte[400]), 8000);
         try {
             until(() -> bridged.err().contains("does not answer"));
             until(() -> overflowing.err().contains("the buffer is full"));
             stopped.thread.interrupt();
             assertThat(stopped.exitCode()).isEqualTo(1);
             until(() -> startedInOutage.err().contains("cannot reach"));
+            assertThat(file.exitCode()).isEqualTo(1);
         } finally {
             broker = EmbeddedBroker.start(broker.port(), folder.resolve("broker"));
         }

@@ -3,6 +3,7 @@ package io.freqtrack.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.freqtrack.FailureException;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.ChildProcess;
@@ -33,7 +34,10 @@ class IngestSoakIT {
     @Test
     void aLongOutageLosesNoSampleAndShiftsNoTime() throws Exception {
         try (BrokerProcess broker = BrokerProcess.start(folder.resolve("broker"))) {
-            TestTopics topics = new TestTopics(broker.bootstrapServers());
+            // On a busy machine, loading Kafka's client can use up the time that a first request has.
+            TestTopics topics = await().atMost(Duration.ofMinutes(2))
+                    .ignoreException(FailureException.class)
+                    .until(() -> new TestTopics(broker.bootstrapServers()), made -> true);
             String job = topics.jobFile(folder, "channels: [{}]").toString();
             try (ChildProcess run = Cli.start(
                             "run", job, "--state", folder.resolve("state").toString());

@@ -13,15 +13,19 @@ import com.sun.management.ThreadMXBean;
 import io.freqtrack.recording.Samples;
 import io.freqtrack.recording.WavBuilder;
 import io.freqtrack.testing.Cli;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,6 +111,26 @@ class MutatedHeadersTest {
                 entry("x/".repeat(60) + "a.sigmf-data", SAMPLES), entry("x/".repeat(60) + "a.sigmf-meta", METADATA)));
 
         survives("a.sigmf", () -> mutate(tar, random.nextBoolean() ? 160 : 4096));
+    }
+
+    @Test
+    void blue() throws IOException {
+        byte[] blue = Samples.blue("EEEI", 1000, "CI", SAMPLES);
+
+        survives("a.tmp", () -> mutate(blue, random.nextBoolean() ? 64 : 272));
+    }
+
+    @Test
+    void zip() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            ZipEntry member = new ZipEntry("a_48k.cs16");
+            member.setTimeLocal(LocalDateTime.of(2025, 3, 1, 10, 15));
+            zip.putNextEntry(member);
+            zip.write(SAMPLES);
+        }
+
+        survives("a.zip", () -> mutate(bytes.toByteArray(), bytes.size()));
     }
 
     private void survives(String name, Mutant mutants) throws IOException {

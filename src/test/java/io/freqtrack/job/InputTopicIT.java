@@ -55,6 +55,7 @@ class InputTopicIT {
     void aChannelIsNotForgottenWhileItsBlocksWaitBehindAnOpenTransaction() throws Exception {
         Properties transactional = topics.settings().clientProperties();
         transactional.setProperty("transactional.id", topics.name() + "-other-producer");
+        transactional.setProperty("transaction.timeout.ms", "600000");
         try (KafkaProducer<byte[], byte[]> other =
                 new KafkaProducer<>(transactional, new ByteArraySerializer(), new ByteArraySerializer())) {
             other.initTransactions();

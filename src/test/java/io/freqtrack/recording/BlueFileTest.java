@@ -2,13 +2,11 @@ package io.freqtrack.recording;
 
 import static io.freqtrack.recording.ReadResult.NO_FLAGS;
 import static io.freqtrack.recording.ReadResult.assertRefused;
+import static io.freqtrack.recording.Samples.blue;
 import static io.freqtrack.recording.Samples.hex;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -50,23 +48,6 @@ class BlueFileTest {
                 .singleElement()
                 .asString()
                 .contains("cut short; reading the 10 bytes");
-    }
-
-    /** An extended header follows the samples. */
-    private static byte[] blue(String order, int type, String format, byte[] samples) {
-        byte[] file = new byte[512 + samples.length + 64];
-        ByteBuffer.wrap(file)
-                .order(order.equals("IEEE") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
-                .put(0, ("BLUE" + order + order).getBytes(US_ASCII))
-                .putDouble(32, 512)
-                .putDouble(40, samples.length)
-                .putInt(48, type)
-                .put(52, format.getBytes(US_ASCII))
-                .putDouble(56, 631_152_060)
-                .putDouble(256, 0.25)
-                .putDouble(264, 1 / 49_000.0)
-                .put(512, samples);
-        return file;
     }
 
     private Path write(byte[] bytes) throws IOException {

@@ -75,6 +75,23 @@ public final class Samples {
         return file.putInt((int) checksum.getValue()).put(samples).array();
     }
 
+    /** At 49 kS/s, from 60.25 s after the Unix epoch. An extended header follows the samples. */
+    public static byte[] blue(String order, int type, String format, byte[] samples) {
+        byte[] file = new byte[512 + samples.length + 64];
+        ByteBuffer.wrap(file)
+                .order(order.equals("IEEE") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .put(0, ("BLUE" + order + order).getBytes(StandardCharsets.US_ASCII))
+                .putDouble(32, 512)
+                .putDouble(40, samples.length)
+                .putInt(48, type)
+                .put(52, format.getBytes(StandardCharsets.US_ASCII))
+                .putDouble(56, 631_152_060)
+                .putDouble(256, 0.25)
+                .putDouble(264, 1 / 49_000.0)
+                .put(512, samples);
+        return file;
+    }
+
     public static byte[] tar(List<Map.Entry<String, byte[]>> members) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (TarArchiveOutputStream tar = new TarArchiveOutputStream(bytes)) {

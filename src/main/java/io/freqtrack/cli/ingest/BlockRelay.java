@@ -89,6 +89,8 @@ public final class BlockRelay implements AutoCloseable {
     public long flush() {
         ended = true;
         buffer.end();
+        // A pipe that has ended without keeping time for long was a file.
+        writer = writer() == Writer.RECEIVER ? Writer.RECEIVER : Writer.FILE;
         try {
             while (!awaitSender()) {
                 boolean stopped = stopRequested.getAsBoolean();

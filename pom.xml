@@ -115,12 +115,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>com.github.stephengold</groupId>
-      <artifactId>j-ogg-vorbis</artifactId>
-      <version>1.0.6</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.18.0</version>

@@ -1,7 +1,7 @@
 package io.freqtrack.dsp.carrier;
 
 import io.freqtrack.dsp.ddc.Decimator;
-import io.freqtrack.dsp.math.Phasor;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.Arrays;
@@ -11,19 +11,29 @@ import org.jspecify.annotations.Nullable;
  * A mixer and a decimator in a second-order frequency-locked loop, which keeps a signal in the middle of the passband,
  * with no lag on a steady sweep. The loop only steers. Each output comes with the mixer's phase step as it shows
  * through the filter, and an estimate that adds it back does not depend on where the mixer went.
+ *
+ * <p>While the signal pauses, or is too faint for this loop, the mixer coasts along the sweep or is guided from outside.
  */
 public final class CarrierLoop {
+    /** Takes the loop's outputs. */
+    public interface Outputs {
+        /** A sample is {@code faint} if the signal is absent from it, for all that its power tells. */
+        void take(double re, double im, double tunedCycles, boolean faint);
+    }
+
     /** Per output sample: as fast as the decimator's delay allows without much overshoot. */
     private static final double GAIN = 1.0 / 24;
     /** Critical damping. */
     private static final double SWEEP_GAIN = GAIN * GAIN / 4;
+    /** Slow enough for a guide that speaks once in 64 outputs. */
+    private static final double GUIDE_GAIN = 1.0 / 128;
 
+    private static final double MEAN_SWEEP_SHARE = 1.0 / 128;
+    /** After so many faint outputs the mean sweep is used: FSK and noise throw the momentary one about. */
+    private static final int PAUSE_OUTPUTS = 8;
+
+    private static final int LEAST_INTERLEAVED_FACTOR = 16;
     private static final double[] UNFILTERED_WEIGHTS = {0, 1};
-    /** A sudden fall by 40 dB leaves only what leaks through the stop band, which can look like a signal. */
-    private static final double FAINT_POWER = 1e-4;
-
-    private static final int FAINT_OUTPUTS = 8;
-    private static final double POWER_SHARE = 1.0 / 64;
 
     private final int factor;
     private final @Nullable Decimator decimator;
@@ -31,39 +41,31 @@ public final class CarrierLoop {
     /** The mixer's frequency in cycles per output sample, never wrapped: this interval's, then the earlier ones'. */
     private final double[] advances;
 
-    private final Phasor oscillator = new Phasor();
-    private final Phasor turn = new Phasor();
+    private final Oscillator oscillator;
+    private final KeyingDetector keying = new KeyingDetector();
+    private boolean steering;
     private double sweep;
+    private double meanSweep;
     private double lastRe;
     private double lastIm;
-    private double meanPower;
     private int faintOutputs;
     private int takenOfInterval;
     private long outputs;
 
-    public CarrierLoop(int factor) {
+    /** Begins at this frequency and slope, per input sample, and steers. */
+    public CarrierLoop(int factor, double cycles, double slope) {
         this.factor = factor;
         decimator = factor == 1 ? null : new Decimator(factor);
         stepWeights =
                 decimator == null ? UNFILTERED_WEIGHTS : decimator.design().phaseStepWeights();
         advances = new double[stepWeights.length];
-    }
-
-    /** Begins afresh at this frequency, in cycles per input sample. */
-    public void start(double cycles) {
-        if (decimator != null) {
-            decimator.reset();
-        }
         Arrays.fill(advances, cycles * factor);
-        oscillator.set(0);
-        setTurn();
-        sweep = 0;
-        lastRe = 0;
-        lastIm = 0;
-        meanPower = 0;
-        faintOutputs = 0;
-        takenOfInterval = 0;
-        outputs = 0;
+        oscillator = new Oscillator(factor >= LEAST_INTERLEAVED_FACTOR);
+        oscillator.start(cycles());
+        keying.start(0);
+        sweep = slope * factor * factor;
+        meanSweep = sweep;
+        steering = true;
     }
 
     /** The mixer's frequency, per input sample. */
@@ -71,59 +73,57 @@ public final class CarrierLoop {
         return advances[0] / factor;
     }
 
-    public long outputs() {
-        return outputs;
+    /** The frequency's mean change from one output to the next, in cycles per output sample. */
+    public double meanSweep() {
+        return meanSweep;
     }
 
-    public boolean signalVanished() {
-        return faintOutputs >= FAINT_OUTPUTS;
+    /** Whether the signal is strong enough for its pauses to be told. */
+    public boolean isStrong() {
+        return keying.isStrong();
     }
 
-    /**
-     * Takes the samples from {@code from} up to {@code to}, and writes the outputs from index 0 of the same arrays.
-     *
-     * @return how many outputs there are
-     */
-    public int process(double[] re, double[] im, int from, int to, double[] tunedCycles) {
-        int written = 0;
+    /** The mean power of the outputs, pauses left out. */
+    public double power() {
+        return keying.signalPower();
+    }
+
+    /** From now on the loop follows what it sees. */
+    public void steer() {
+        steering = true;
+    }
+
+    /** From now on the mixer keeps to the mean sweep. */
+    public void coast() {
+        steering = false;
+        sweep = meanSweep;
+    }
+
+    /** Moves the mixer gently towards this frequency and sweep, both per output sample. */
+    public void guide(double advance, double newSweep) {
+        steering = false;
+        meanSweep = newSweep;
+        sweep = newSweep + GUIDE_GAIN * (advance - advances[0]);
+    }
+
+    /** Takes the samples from {@code from} up to {@code to}, and spoils them. */
+    public void process(double[] re, double[] im, int from, int to, Outputs sink) {
         int next = from;
         while (next < to) {
             int end = Math.min(to, next + factor - takenOfInterval);
-            mix(re, im, next, end);
-            if (decimator == null) {
-                re[written] = re[next];
-                im[written] = im[next];
-            } else {
-                decimator.process(re, im, next, end, written);
+            oscillator.mix(re, im, next, end);
+            if (decimator != null) {
+                decimator.process(re, im, next, end, next);
             }
             takenOfInterval += end - next;
-            next = end;
             if (takenOfInterval == factor) {
                 takenOfInterval = 0;
-                tunedCycles[written] = phaseStep();
-                steer(re[written], im[written]);
-                written++;
+                double step = phaseStep();
+                retune(re[next], im[next]);
+                sink.take(re[next], im[next], step, faintOutputs > 0);
             }
+            next = end;
         }
-        return written;
-    }
-
-    // Only the oscillator's frequency matters, so its phase may gather rounding errors.
-    private void mix(double[] re, double[] im, int from, int to) {
-        double cos = oscillator.cos;
-        double sin = oscillator.sin;
-        double turnCos = turn.cos;
-        double turnSin = turn.sin;
-        for (int i = from; i < to; i++) {
-            double x = re[i];
-            re[i] = x * cos - im[i] * sin;
-            im[i] = x * sin + im[i] * cos;
-            double turned = cos * turnCos - sin * turnSin;
-            sin = cos * turnSin + sin * turnCos;
-            cos = turned;
-        }
-        oscillator.cos = cos;
-        oscillator.sin = sin;
     }
 
     private double phaseStep() {
@@ -134,38 +134,35 @@ public final class CarrierLoop {
         return advances[0] + behind;
     }
 
-    private void steer(double re, double im) {
+    private void retune(double re, double im) {
         double power = re * re + im * im;
-        if (!signalVanished()) {
-            faintOutputs = decimator != null && power < FAINT_POWER * meanPower ? faintOutputs + 1 : 0;
-        }
-        meanPower += POWER_SHARE * (power - meanPower);
+        boolean afterFaint = faintOutputs > 0;
+        faintOutputs = keying.isFaint(power, outputs) ? Math.min(faintOutputs + 1, PAUSE_OUTPUTS) : 0;
+        boolean present = steering && !afterFaint && faintOutputs == 0;
 
         // The sine of the phase step, so that neither the level nor a wild sample can throw the loop.
         double scale = Math.sqrt(power * (lastRe * lastRe + lastIm * lastIm));
-        boolean measurable = outputs++ > Decimator.PARTIAL_OUTPUTS && scale > 0;
+        boolean measurable = outputs++ > Decimator.PARTIAL_OUTPUTS && scale > 0 && present;
         double error = measurable ? (im * lastRe - re * lastIm) / (2 * Math.PI * scale) : 0;
         lastRe = re;
         lastIm = im;
         // On an exact tone the error dies away for ever. Rounding it ends that before it turns subnormal.
         error = (error + 1) - 1;
         sweep += SWEEP_GAIN * error;
+        if (present) {
+            meanSweep += MEAN_SWEEP_SHARE * ((sweep - meanSweep + 1) - 1);
+        } else if (steering && faintOutputs == PAUSE_OUTPUTS) {
+            sweep = meanSweep;
+        }
         System.arraycopy(advances, 0, advances, 1, advances.length - 1);
         advances[0] += sweep + GAIN * error;
-        setTurn();
-
-        double toUnit = 1.5 - 0.5 * (oscillator.cos * oscillator.cos + oscillator.sin * oscillator.sin);
-        oscillator.cos *= toUnit;
-        oscillator.sin *= toUnit;
-    }
-
-    private void setTurn() {
-        turn.set(Phasor.phaseOf(-cycles()));
+        oscillator.tune(cycles());
     }
 
     public void save(StateWriter out) {
-        out.putDoubles(advances).putDouble(oscillator.cos).putDouble(oscillator.sin);
-        out.putDouble(sweep).putDouble(lastRe).putDouble(lastIm).putDouble(meanPower);
+        oscillator.save(out.putDoubles(advances));
+        out.putDouble(sweep).putDouble(lastRe).putDouble(lastIm);
+        keying.save(out.putDouble(meanSweep).putBoolean(steering));
         out.putInt(faintOutputs).putInt(takenOfInterval).putLong(outputs);
         if (decimator != null) {
             decimator.save(out);
@@ -174,18 +171,23 @@ public final class CarrierLoop {
 
     public void restore(StateReader in) {
         in.getDoubles(advances);
-        oscillator.cos = in.getDouble();
-        oscillator.sin = in.getDouble();
+        oscillator.restore(in, cycles());
         sweep = in.getDouble();
         lastRe = in.getDouble();
         lastIm = in.getDouble();
-        meanPower = in.getDouble();
+        if (in.format() == StateFormat.FIRST) {
+            meanSweep = sweep;
+            keying.start(in.getDouble());
+        } else {
+            meanSweep = in.getDouble();
+            steering = in.getBoolean();
+            keying.restore(in);
+        }
         faintOutputs = in.getInt();
         takenOfInterval = in.getInt();
         outputs = in.getLong();
         if (decimator != null) {
             decimator.restore(in);
         }
-        setTurn();
     }
 }

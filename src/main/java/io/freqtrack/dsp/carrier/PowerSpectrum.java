@@ -15,6 +15,8 @@ final class PowerSpectrum {
     private static final int GUARD_BINS = 6;
 
     private static final int FLOOR_BINS = 24;
+    /** How well a peak's middle is known. */
+    private static final double EDGE_BINS = 0.25;
     /** How far a peak must stand above noise, in standard deviations of a normal variable of the same rarity. */
     private static final double DEVIATIONS = 7;
 
@@ -53,18 +55,21 @@ final class PowerSpectrum {
         }
     }
 
-    /** The bin of the strongest peak in this range, ends included, or {@link #NO_PEAK}. Bins wrap around. */
-    int strongestPeak(int lowBin, int highBin) {
+    /** The bin of the strongest peak whose middle is in this range, or {@link #NO_PEAK}. Bins wrap around. */
+    int strongestPeak(double lowBin, double highBin) {
         // The mean of the frames has a gamma distribution, whose cube root is nearly normal (Wilson and Hilferty).
         double root = 1 - 1 / (9.0 * frames) + DEVIATIONS / (3 * Math.sqrt(frames));
         double threshold = root * root * root;
         int best = NO_PEAK;
         double bestStrength = 0;
-        for (int bin = lowBin; bin <= highBin; bin++) {
+        for (int bin = (int) Math.floor(lowBin); bin <= Math.min(size() / 2 - 1, Math.ceil(highBin)); bin++) {
             double here = at(bin);
             if (here >= at(bin - 1) && here >= at(bin + 1) && here > threshold * floor(bin)) {
                 double strength = strength(bin);
-                if (strength > bestStrength) {
+                double middle = cyclesOf(bin) * size();
+                boolean inside =
+                        (middle >= lowBin - EDGE_BINS || lowBin <= -size() / 2.0) && middle <= highBin + EDGE_BINS;
+                if (inside && strength > bestStrength) {
                     bestStrength = strength;
                     best = bin;
                 }
@@ -76,6 +81,11 @@ final class PowerSpectrum {
     /** The power around a bin, less the noise's. */
     double strength(int bin) {
         return sum(bin - LOBE_BINS, 2 * LOBE_BINS + 1) - (2 * LOBE_BINS + 1) * floor(bin);
+    }
+
+    /** The power of the signal that adds up to this strength. Hann's window keeps 3/8 of it. */
+    double powerOf(double strength) {
+        return strength / (0.375 * frames * size() * size());
     }
 
     /** The centroid of a peak, in cycles per sample. */
@@ -105,7 +115,7 @@ final class PowerSpectrum {
         return sum;
     }
 
-    private double at(int bin) {
+    double at(int bin) {
         return power[bin & (power.length - 1)];
     }
 

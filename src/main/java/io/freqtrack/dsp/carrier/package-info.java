@@ -1,4 +1,4 @@
-/** Searching for one carrier and following it, for {@code tune: auto}. */
+/** Searching for one carrier and following it, for {@code tune: auto} and {@code phaseOrder}. */
 @Internal
 @NullMarked
 package io.freqtrack.dsp.carrier;

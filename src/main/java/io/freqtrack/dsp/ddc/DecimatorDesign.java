@@ -16,7 +16,7 @@ public final class DecimatorDesign {
     /** Up to here the filter is flat, in cycles per output sample. */
     public static final double PASS_CYCLES = 0.25;
     /** From here on it rejects over 60 dB. */
-    static final double STOP_CYCLES = 0.6;
+    public static final double STOP_CYCLES = 0.6;
 
     private static final double CUTOFF_CYCLES = 0.425;
     private static final double REJECTION_DB = 68;

@@ -21,6 +21,10 @@ final class DcBlocker {
         timeConstantSamples = Math.max(MIN_TIME_CONSTANT, TIME_CONSTANT_OUTPUTS * decimate);
     }
 
+    int timeConstantSamples() {
+        return timeConstantSamples;
+    }
+
     long settlingSamples() {
         return (long) SETTLING * timeConstantSamples;
     }

@@ -64,11 +64,14 @@ final class FixedTuner implements Tuner {
             outputs -= (int) partialToCome;
             System.arraycopy(re, (int) partialToCome, re, 0, outputs);
             System.arraycopy(im, (int) partialToCome, im, 0, outputs);
-            sink.open(
-                    (partialOutputs() + 1.0) * factor - 1 - filterDelaySamples(),
-                    (unsettledInputs + factor - 1) / factor);
+            sink.open(firstPosition(), (unsettledInputs + factor - 1) / factor);
         }
         sink.samples(re, im, re, outputs);
+    }
+
+    /** The instant that the first output describes. */
+    double firstPosition() {
+        return (partialOutputs() + 1.0) * factor - 1 - filterDelaySamples();
     }
 
     private int partialOutputs() {
@@ -122,6 +125,11 @@ final class FixedTuner implements Tuner {
     @Override
     public double delaySamples() {
         return filterDelaySamples() + (factor - 1);
+    }
+
+    @Override
+    public long stateBytes() {
+        return 512 + (analytic == null ? 0 : 2L * AnalyticFilter.HISTORY * Double.BYTES);
     }
 
     @Override

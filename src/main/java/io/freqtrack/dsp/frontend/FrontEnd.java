@@ -5,13 +5,14 @@ import io.freqtrack.dsp.ddc.AnalyticDesign;
 import io.freqtrack.dsp.ddc.DecimatorDesign;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.measure.NoiseCorrelation;
+import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares one channel's samples for the estimators: it swaps I and Q, removes DC, makes real samples analytic, tunes,
- * decimates and squelches. Its output does not depend on how the input is cut.
+ * Prepares one signal's samples for the estimators: it aligns and swaps I and Q, removes DC, makes real samples analytic, tunes,
+ * decimates, recovers the carrier of PSK and squelches. Its output does not depend on how the input is cut.
  */
 public final class FrontEnd {
     private final FrontEndSpec spec;
@@ -20,8 +21,9 @@ public final class FrontEnd {
     private final @Nullable SkewCorrector skewCorrector;
     private final @Nullable DcBlocker dcBlocker;
     private final Tuner tuner;
-    private final @Nullable PhaseMultiplier multiplier;
-    private final @Nullable Gate squelch;
+    private final @Nullable Squelch squelch;
+    private final @Nullable NotchGuard notchGuard;
+    private final LockTally tally = new LockTally();
     /** Input samples since the last reset. */
     private long taken;
 
@@ -32,14 +34,24 @@ public final class FrontEnd {
         this.sampleRateHz = sampleRateHz;
         this.realInput = realInput;
         skewCorrector = spec.iqSkew() == 0 ? null : new SkewCorrector(spec.iqSkew());
-        multiplier = spec.phaseOrder() == 1 ? null : new PhaseMultiplier(spec.phaseOrder(), spec.autoTune());
         dcBlocker = spec.removeDc() ? new DcBlocker(spec.decimate()) : null;
         long unsettled = dcBlocker == null ? 0 : dcBlocker.settlingSamples();
-        tuner = spec.autoTune()
-                ? new AutoTuner(spec.decimate(), realInput, unsettled)
-                : new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettled);
+        tuner = newTuner(unsettled);
         Double squelchDb = spec.squelchDb();
-        squelch = squelchDb == null ? null : Squelch.at(squelchDb, spec.decimate(), spec.hasLoop());
+        squelch = squelchDb == null ? null : new Squelch(squelchDb, spec.decimate(), spec.hasLoop());
+        // The notch takes only a sliver out of PSK, and does not turn its carrier.
+        boolean notchPasses = spec.phaseOrder() == 1 && Math.abs(tuner.tunedCycles()) < DecimatorDesign.STOP_CYCLES;
+        notchGuard = dcBlocker == null || !notchPasses
+                ? null
+                : new NotchGuard(dcBlocker.timeConstantSamples(), spec.decimate(), tuner.tunedCycles(), spec.hasLoop());
+    }
+
+    private Tuner newTuner(long unsettledInputs) {
+        if (spec.autoTune()) {
+            return new AutoTuner(spec, sampleRateHz, realInput, unsettledInputs, tally);
+        }
+        FixedTuner fixed = new FixedTuner(spec.tuneHz(), sampleRateHz, spec.decimate(), realInput, unsettledInputs);
+        return spec.phaseOrder() == 1 ? fixed : new PskTuner(fixed, spec.decimate(), spec.phaseOrder(), tally);
     }
 
     private static void check(FrontEndSpec spec, double sampleRateHz, boolean realInput) {
@@ -84,8 +96,8 @@ public final class FrontEnd {
     }
 
     private SignalSink afterTuner(SignalSink sink) {
-        SignalSink squelched = squelch == null ? sink : squelch.into(sink);
-        return multiplier == null ? squelched : multiplier.into(squelched);
+        SignalSink guarded = notchGuard == null ? sink : notchGuard.into(sink);
+        return squelch == null ? guarded : squelch.into(guarded);
     }
 
     private int skewDelay() {
@@ -134,12 +146,12 @@ public final class FrontEnd {
 
     /** An upper estimate of the heap that this front end holds, without the designs that it shares. */
     public long stateBytes() {
-        return 2048L + (realInput ? 4096 : 0) + (spec.hasLoop() ? 32_768 : 0);
+        return 512 + tuner.stateBytes() + (squelch == null ? 0 : 1536) + (long) skewDelay() * Double.BYTES;
     }
 
-    /** How automatic tuning has fared; all zero for a fixed tuning. */
+    /** How the loop has fared; all zero where there is none. */
     public LockReport lockReport() {
-        return LockReport.NONE;
+        return tally.report();
     }
 
     /**
@@ -148,25 +160,34 @@ public final class FrontEnd {
      * the rate.
      */
     public double lowestHz() {
+        if (spec.autoTune()) {
+            return SearchedBand.of(spec, sampleRateHz, realInput).lowCycles() * sampleRateHz;
+        }
         return Math.max(spec.tuneHz() - reachHz(), realInput ? realMarginHz() : -sampleRateHz / 2);
     }
 
     /** The high end of that band. */
     public double highestHz() {
-        return Math.min(spec.tuneHz() + reachHz(), sampleRateHz / 2 - (realInput ? realMarginHz() : 0));
+        double highestHz = sampleRateHz / 2 - (realInput ? realMarginHz() : 0);
+        if (spec.autoTune()) {
+            return Math.min(
+                    highestHz, SearchedBand.of(spec, sampleRateHz, realInput).highCycles() * sampleRateHz);
+        }
+        return Math.min(highestHz, spec.tuneHz() + reachHz());
     }
 
     private double reachHz() {
-        return spec.autoTune() || spec.decimate() == 1
-                ? Double.POSITIVE_INFINITY
-                : DecimatorDesign.PASS_CYCLES * sampleRateHz / spec.decimate();
+        double outputRateHz = sampleRateHz / spec.decimate();
+        double passHz = spec.decimate() == 1 ? Double.POSITIVE_INFINITY : DecimatorDesign.PASS_CYCLES * outputRateHz;
+        // Further out, the raised carrier is an alias.
+        return spec.phaseOrder() == 1 ? passHz : Math.min(passHz, outputRateHz / 2 / spec.phaseOrder());
     }
 
     private double realMarginHz() {
         return AnalyticDesign.TRANSITION_CYCLES / 2 * sampleRateHz / (spec.autoTune() ? 1 : spec.decimate());
     }
 
-    /** The most input samples by which an output's position lies behind the newest input. */
+    /** The most input samples by which an output's position lies behind the newest input. It grows while a loop holds samples back. */
     public double delaySamples() {
         return skewDelay() + tuner.delaySamples() + (squelch == null ? 0 : squelch.delay() * spec.decimate());
     }
@@ -189,6 +210,9 @@ public final class FrontEnd {
         if (squelch != null) {
             squelch.save(out);
         }
+        if (notchGuard != null) {
+            notchGuard.save(out);
+        }
     }
 
     /** Continues from what a front end with the same arguments saved. */
@@ -203,6 +227,9 @@ public final class FrontEnd {
         tuner.restore(in);
         if (squelch != null) {
             squelch.restore(in);
+        }
+        if (notchGuard != null && in.format() != StateFormat.FIRST) {
+            notchGuard.restore(in);
         }
     }
 }

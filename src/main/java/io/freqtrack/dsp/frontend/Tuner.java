@@ -17,6 +17,8 @@ interface Tuner {
 
     double delaySamples();
 
+    long stateBytes();
+
     /**
      * The normalised autocorrelation at the output of noise that is white at the input, for lags from 0 up to where it
      * is negligible, as it would be if the noise's band were centred on 0. Callers do not change the array.

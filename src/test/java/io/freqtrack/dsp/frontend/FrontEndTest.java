@@ -37,6 +37,7 @@ class FrontEndTest {
             }
         }
         kinds.add(Arguments.of(tuned(0.1, 5).withIqSkew(3), false));
+        kinds.add(Arguments.of(tuned(0.1, 5).withPhaseOrder(2), false));
         // Large enough for the search to zoom in.
         kinds.add(Arguments.of(new FrontEndSpec(false, false, 0, true, 513, null), false));
         return kinds;
@@ -62,7 +63,7 @@ class FrontEndTest {
 
         List<Run> whole = Runs.of(used, spec, real, input, () -> Chunk.SIZE, false).all;
 
-        assertThat(whole).hasSize(spec.squelchDb() == null && !spec.autoTune() ? 1 : 2);
+        assertThat(whole).hasSize(spec.squelchDb() == null && !spec.hasLoop() ? 1 : 2);
         assertThat(Runs.of(used, spec, real, input, () -> 1, false).all).isEqualTo(whole);
         assertThat(Runs.of(spec, real, input, () -> 1 + random.nextInt(1 << random.nextInt(10)), true).all)
                 .isEqualTo(whole);
@@ -234,7 +235,7 @@ class FrontEndTest {
         "1000, false, 48, false, 750, 1250",
         "0, true, 48, false, -24000, 24000",
         "0, false, 1, true, 624, 23376",
-        "0, true, 48, true, 624, 23376",
+        "0, true, 48, true, 23.4375, 23376",
         "50, false, 120, true, 5.2, 150"
     })
     void statesItsBand(double tuneHz, boolean auto, int factor, boolean real, double lowestHz, double highestHz) {

@@ -20,7 +20,8 @@ final class Runs implements SignalSink {
         }
     }
 
-    record Run(double position, long unsettled, List<Sample> samples) {
+    /** @param marks where samples were marked as unsettled or bridged */
+    record Run(double position, long unsettled, List<Sample> samples, List<String> marks) {
         List<Sample> settled() {
             return samples.subList((int) Math.min(unsettled, samples.size()), samples.size());
         }
@@ -80,7 +81,7 @@ final class Runs implements SignalSink {
     public void open(double position, long unsettled) {
         assertThat(open).isFalse();
         open = true;
-        all.add(new Run(position, unsettled, new ArrayList<>()));
+        all.add(new Run(position, unsettled, new ArrayList<>(), new ArrayList<>()));
     }
 
     @Override
@@ -93,6 +94,22 @@ final class Runs implements SignalSink {
         Arrays.fill(re, 0, count, Double.NaN);
         Arrays.fill(im, 0, count, Double.NaN);
         Arrays.fill(tunedCycles, 0, count, Double.NaN);
+    }
+
+    @Override
+    public void unsettle(int count) {
+        mark("unsettle " + count);
+    }
+
+    @Override
+    public void bridge(int count) {
+        mark("bridge " + count);
+    }
+
+    private void mark(String what) {
+        assertThat(open).isTrue();
+        Run run = all.get(all.size() - 1);
+        run.marks().add(what + " at " + run.samples().size());
     }
 
     @Override

@@ -29,6 +29,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,9 +40,9 @@ import picocli.CommandLine.ParentCommand;
         name = "demo",
         sortOptions = false,
         description = {
-            "See it all run: Kafka, the Flink job and four simulated receivers.",
+            "See it all run: Kafka, the Flink job and five simulated receivers.",
             "It needs nothing else, takes free ports on loopback and keeps no data. It ends by itself, or on Ctrl-C,"
-                    + " with each estimator's RMSE beside the theory's."
+                    + " with the signals that the job found, and each estimator's RMSE beside its blind RMSE and the theory's."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DemoCommand implements Callable<Integer> {
@@ -98,8 +99,13 @@ final class DemoCommand implements Callable<Integer> {
         KafkaSettings kafka = config.kafka();
         try (LocalJob job = LocalJob.start(config, null, main.console()::message);
                 BlockProducer producer = new BlockProducer(kafka);
-                OutputReader reader =
-                        OutputReader.open(kafka, OutputReader.BEGINNING, RecordType.WINDOW, RecordType.DEAD_LETTER);
+                OutputReader reader = OutputReader.open(
+                        kafka,
+                        OutputReader.BEGINNING,
+                        RecordType.TRACK,
+                        RecordType.WINDOW,
+                        RecordType.READING,
+                        RecordType.DEAD_LETTER);
                 LivePage page = watch ? pageOf(kafka) : null) {
             if (stop.requested()) {
                 return;
@@ -112,7 +118,7 @@ final class DemoCommand implements Callable<Integer> {
             PrintStream lines = watch
                     ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)
                     : main.console().out();
-            DemoResults results = new DemoResults(config, start.toEpochMilli(), lines);
+            DemoResults results = new DemoResults(config, start, lines);
 
             long lastSentNanos = System.nanoTime();
             while (results.secondsDone() < length
@@ -142,7 +148,8 @@ final class DemoCommand implements Callable<Integer> {
     private void introduce(@Nullable LivePage page) {
         PrintStream out = main.console().out();
         out.printf("%nSimulated receivers%n");
-        DemoReceivers.SCENES.forEach(scene -> out.printf("%-12s%s%n", scene.channel(), scene.description()));
+        Stream.concat(Stream.of(DemoReceivers.CROWDED), DemoReceivers.SINGLE.stream())
+                .forEach(station -> out.printf("%-12s%s%n", station.channel(), station.description()));
         if (page != null) {
             out.printf("%nOpen %s in a browser. Ctrl-C ends the demo.%n", page.address());
         }

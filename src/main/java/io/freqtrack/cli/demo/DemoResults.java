@@ -1,16 +1,19 @@
 package io.freqtrack.cli.demo;
 
-import static io.freqtrack.cli.demo.DemoReceivers.SCENES;
+import static io.freqtrack.cli.demo.DemoReceivers.SINGLE;
+import static io.freqtrack.cli.demo.DemoText.grouped;
+import static io.freqtrack.cli.demo.DemoText.hertz;
 import static java.util.stream.Collectors.joining;
 
+import io.freqtrack.channel.data.Reading;
+import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
-import io.freqtrack.cli.demo.DemoReceivers.Scene;
+import io.freqtrack.cli.demo.DemoReceivers.Station;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.wire.DeadLetter;
 import io.freqtrack.wire.OutputListener;
 import java.io.PrintStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -19,37 +22,37 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the demo prints, all of it from the job's committed output: a line for each second, and a summary. */
 public final class DemoResults implements OutputListener {
-    private static final String SUMMARY_ROW = "%-12s%-21s%8s%11s%11s%7s%n";
-    private static final String ABSENT = "-";
+    private static final String SUMMARY_ROW = "%-12s%-21s%8s%11s%10s%10s%7s%n";
 
     /** By channel and estimator, in the order of the job file. */
     private final Map<String, Map<String, Totals>> totals = new LinkedHashMap<>();
 
     private final Map<String, Long> deadLettersByReason = new TreeMap<>();
+    private final BandResults band;
     private final long startMillis;
     private final PrintStream lines;
     private long secondsDone;
 
     /** @param lines takes the line of each second */
-    public DemoResults(JobConfig config, long startMillis, PrintStream lines) {
-        this.startMillis = startMillis;
+    public DemoResults(JobConfig config, Instant start, PrintStream lines) {
+        this.band = DemoReceivers.bandResults(start);
+        this.startMillis = start.toEpochMilli();
         this.lines = lines;
-        for (Scene scene : SCENES) {
+        for (Station station : SINGLE) {
             Map<String, Totals> ofChannel = new LinkedHashMap<>();
-            Objects.requireNonNull(config.settingsFor(scene.channel()))
+            Objects.requireNonNull(config.settingsFor(station.channel()))
                     .signals()
                     .get(0)
                     .estimators()
                     .forEach(estimator -> ofChannel.put(estimator.name(), new Totals()));
-            totals.put(scene.channel(), ofChannel);
+            totals.put(station.channel(), ofChannel);
         }
     }
 
-    /** How many seconds every estimator has reported. */
+    /** How many seconds every estimator and the band have reported. */
     public long secondsDone() {
         return secondsDone;
     }
@@ -61,7 +64,28 @@ public final class DemoResults implements OutputListener {
             return;
         }
         sums.add(window, (window.endMillis() - startMillis) / 1000);
-        while (allTotals().allMatch(each -> each.lastSecond > secondsDone)) {
+        printWhatIsDone();
+    }
+
+    @Override
+    public void track(Track track) {
+        band.add(track);
+    }
+
+    @Override
+    public void reading(Reading reading) {
+        band.add(reading);
+        Totals sums = totals.getOrDefault(reading.channel(), Map.of()).get(reading.estimator());
+        if (sums != null) {
+            sums.add(reading, (reading.endMillis() - startMillis) / 1000);
+        }
+        printWhatIsDone();
+    }
+
+    private void printWhatIsDone() {
+        while (band.reachedMillis() > startMillis + secondsDone * 1000
+                && allTotals()
+                        .allMatch(each -> Math.min(each.lastWindowSecond, each.lastReadingSecond) > secondsDone)) {
             printSecond(++secondsDone);
         }
     }
@@ -81,46 +105,52 @@ public final class DemoResults implements OutputListener {
 
     private void printSecond(long second) {
         if (second == 1) {
+            lines.println();
+            band.printFinds(lines, startMillis);
             lines.printf("%nMean frequency, in Hz%n");
             printLine("time", channel -> channel);
         }
         printLine(
                 second + " s",
                 channel -> grouped("%,.3f", first(channel).meanHzBySecond.getOrDefault(second, Double.NaN)));
+        band.printFinds(lines, startMillis + second * 1000);
+        lines.flush();
         allTotals().forEach(each -> each.meanHzBySecond.remove(second));
     }
 
     private void printLine(String label, UnaryOperator<String> cellOfChannel) {
         StringBuilder line = new StringBuilder(String.format("%-5s", label));
-        for (Scene scene : SCENES) {
+        for (Station station : SINGLE) {
             int width =
-                    3 + grouped("%,.3f", scene.receiver().centerFrequencyHz()).length();
-            String cell = cellOfChannel.apply(scene.channel());
+                    3 + grouped("%,.3f", station.receiver().centerFrequencyHz()).length();
+            String cell = cellOfChannel.apply(station.channel());
             line.append(" ".repeat(Math.max(1, width - cell.length()))).append(cell);
         }
         lines.println(line);
-        lines.flush();
     }
 
     public void printSummary(PrintStream out) {
         if (secondsDone == 0) {
             return;
         }
+        band.printSummary(out);
         out.printf(Locale.ROOT, "%nError against the true frequency, over %d s%n", secondsDone);
-        out.printf(SUMMARY_ROW, "channel", "estimator", "SNR", "RMSE", "theory", "ratio");
+        out.printf(SUMMARY_ROW, "channel", "estimator", "SNR", "RMSE", "blind", "theory", "ratio");
         totals.forEach((channel, ofChannel) -> ofChannel.forEach((estimator, sums) -> {
-            double rmseHz = Math.sqrt(sums.squaredError.value());
-            double expectedHz = Math.sqrt(sums.squaredExpected.value());
+            double rmseHz = sums.squaredError.root();
+            double expectedHz = sums.squaredExpected.root();
             out.printf(
                     SUMMARY_ROW,
                     channel,
                     estimator,
                     grouped("%.1f dB", sums.snrDb.value()),
                     hertz(rmseHz),
+                    hertz(sums.squaredBlind.root()),
                     hertz(expectedHz),
                     grouped("%.2f", rmseHz / expectedHz));
         }));
         out.println();
+        out.println("The blind RMSE is told from the track alone, without the true frequency.");
         out.println("The theory counts only noise, at the SNR that the job measured after filtering.");
         out.println("Steps of frequency add to it: the sensor's bits, and the start of a new pass.");
         long missing = totals.keySet().stream()
@@ -133,60 +163,31 @@ public final class DemoResults implements OutputListener {
                 + (letters.isEmpty() ? "none" : letters) + ".");
     }
 
-    private static String grouped(String format, double value) {
-        return Double.isFinite(value)
-                ? String.format(Locale.ROOT, format, value).replace(',', ' ')
-                : ABSENT;
-    }
-
-    /** Three significant digits. */
-    private static String hertz(double hz) {
-        if (!Double.isFinite(hz)) {
-            return ABSENT;
-        }
-        BigDecimal rounded = new BigDecimal(hz, new MathContext(3));
-        return hz < 1 ? rounded.movePointRight(3).toPlainString() + " mHz" : rounded.toPlainString() + " Hz";
-    }
-
-    /** One estimator's windows so far. */
+    /** One estimator's windows and readings so far. */
     private static final class Totals {
         final Mean squaredError = new Mean();
+        final Mean squaredBlind = new Mean();
         final Mean squaredExpected = new Mean();
         final Mean snrDb = new Mean();
         /** Those that are not yet printed. */
         final Map<Long, Double> meanHzBySecond = new HashMap<>();
 
         long missingSamples;
-        long lastSecond;
+        long lastWindowSecond;
+        long lastReadingSecond;
 
         void add(Window window, long second) {
-            squaredError.add(squared(window.rmseHz()), window.count());
-            squaredExpected.add(squared(window.expectedRmseHz()), window.count());
-            snrDb.add(window.snrDb(), window.count());
+            squaredError.addSquare(window.rmseHz(), (double) window.count());
+            squaredExpected.addSquare(window.expectedRmseHz(), (double) window.count());
+            snrDb.add(window.snrDb(), (double) window.count());
             meanHzBySecond.put(second, window.meanHz());
             missingSamples += window.missingSamples();
-            lastSecond = second;
+            lastWindowSecond = second;
         }
 
-        private static @Nullable Double squared(@Nullable Double value) {
-            return value == null ? null : value * value;
-        }
-    }
-
-    /** A mean over windows, each weighted by its count of estimates; NaN while there is none. */
-    private static final class Mean {
-        private double sum;
-        private double weight;
-
-        void add(@Nullable Double value, long count) {
-            if (value != null) {
-                sum += value * count;
-                weight += count;
-            }
-        }
-
-        double value() {
-            return sum / weight;
+        void add(Reading reading, long second) {
+            squaredBlind.addSquare(reading.blindRmseHz(), reading.coverage());
+            lastReadingSecond = second;
         }
     }
 }

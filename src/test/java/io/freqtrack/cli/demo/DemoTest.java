@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.freqtrack.channel.Channel;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.ChannelOutput;
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
@@ -29,7 +30,14 @@ public class DemoTest {
 
     private record ToResults(DemoResults results) implements ChannelOutput {
         @Override
-        public void track(Track track) {}
+        public void track(Track track) {
+            results.track(track);
+        }
+
+        @Override
+        public void reading(Reading reading) {
+            results.reading(reading);
+        }
 
         @Override
         public void window(Window window) {
@@ -46,7 +54,7 @@ public class DemoTest {
         JobConfig config = DemoJob.load();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         PrintStream out = new PrintStream(bytes, true, UTF_8);
-        DemoResults results = new DemoResults(config, START.toEpochMilli(), out);
+        DemoResults results = new DemoResults(config, START, out);
         Map<String, Channel> channels = new HashMap<>();
         DemoReceivers receivers = new DemoReceivers(
                 START,
@@ -62,7 +70,7 @@ public class DemoTest {
 
     /** All but the sensor's, whose steps are beyond the theory. */
     public static void assertErrorsMatchTheTheory(String printed) {
-        assertThat(printed.lines().filter(line -> line.contains("Hz ") && !line.startsWith("sensor")))
+        assertThat(printed.lines().filter(line -> line.contains(" dB ") && !line.startsWith("sensor")))
                 .hasSize(7)
                 .allSatisfy(line -> assertThat(Double.parseDouble(line.substring(line.lastIndexOf(' '))))
                         .as(line)
@@ -79,6 +87,19 @@ public class DemoTest {
                 .allMatch(line -> line.matches(".* 145 841 4.* 10 000 000 00.* 433 92(0 999|1 000)\\.\\d{3}"));
         assertErrorsMatchTheTheory(printed);
         assertThat(printed).contains("Missing samples: 7 200. Dead letters: 1 replayed.");
+        assertThat(printed.lines().filter(line -> line.startsWith("Found a carrier"))).hasSize(10);
+        assertThat(printed).containsSubsequence("\n5 s ", "Found a carrier at 437 018 444.4 Hz", "\n8 s ");
+        assertThat(printed.lines().filter(line -> line.matches("\\d{8}T\\d{6}Z_.*")))
+                .hasSize(10)
+                .allMatch(line -> line.matches("\\S+ +[a-z-]+ +\\d+ dB-Hz +\\S+ +[\\d.]+ mHz .*"));
+        assertThat(printed.lines().filter(line -> line.contains(" dB "))).hasSize(8).allSatisfy(line -> {
+            String[] words = line.split(" +", -1);
+            assertThat(hertz(words[6], words[7]) / hertz(words[4], words[5])).as(line).isBetween(0.6, 1.5);
+        });
+    }
+
+    private static double hertz(String number, String unit) {
+        return Double.parseDouble(number) * (unit.equals("mHz") ? 1e-3 : 1);
     }
 
     /** The demo waits for its last second, so the lossy link must never hold that back. */

@@ -33,7 +33,10 @@ class DemoIT {
                 assertThat(overview.at("/table/rows").findValuesAsText("name"))
                         .filteredOn(name -> !name.startsWith("band/"))
                         .containsExactly("band", "lossy-link", "oscillator", "satellite", "sensor");
-                JsonNode band = new ObjectMapper().readTree(page.resolve("api/chart?channel=band&last=600").toURL()).get("band");
+                JsonNode band = new ObjectMapper()
+                        .readTree(
+                                page.resolve("api/chart?channel=band&last=600").toURL())
+                        .get("band");
                 assertThat(band.get("signals")).hasSizeGreaterThanOrEqualTo(10);
                 assertThat(band.at("/waterfall/columns")).hasSizeGreaterThan(100);
                 assertThat(overview.at("/deadLetters/byReason/replayed").asInt())

@@ -28,7 +28,7 @@ export function showAllanDeviation({ readings, breaks, referenceHz, bandwidthHz,
       ? "It takes three counter readings in a row, of a frequency that is not 0."
       : octaves.length === 0
         ? `It is 0 over ${basis}.`
-        : `Overlapping, of ${basis}, as a fraction of ${grouped(referenceHz)} Hz, in a bandwidth of ${hertz(bandwidthHz)}. The bars hold 68%.`,
+        : `Overlapping, of ${basis}, as a fraction of ${grouped(referenceHz)} Hz, in a bandwidth of ${hertz(bandwidthHz)}. The bars are the 68% confidence bounds.`,
   );
   if (octaves.length > 0) {
     /** @type {uPlot.AlignedData} */

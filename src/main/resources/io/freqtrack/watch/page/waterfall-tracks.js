@@ -22,7 +22,7 @@ const BAND_PIXELS = 7;
  */
 export function paintTracks(plot, tracks, pointedAt) {
   for (const { channel, line } of tracks) {
-    plot.ctx.globalAlpha = channel === pointedAt ? 0.7 : 0.3;
+    plot.ctx.globalAlpha = channel === pointedAt ? 0.7 : 0.4;
     drawLine(plot, { ...line, width: BAND_PIXELS });
   }
   plot.ctx.globalAlpha = 1;
@@ -43,7 +43,8 @@ export function paintTracks(plot, tracks, pointedAt) {
 function paintLabel(plot, { label, line }, taken) {
   const { ctx, bbox } = plot;
   const size = LABEL_PIXELS * devicePixelRatio;
-  const end = pointsOf(plot, line, true).findLast(
+  const points = pointsOf(plot, line, true);
+  const end = points.findLast(
     (at) =>
       at && at.x >= bbox.left && at.x <= bbox.left + bbox.width && at.y >= bbox.top && at.y <= bbox.top + bbox.height,
   );
@@ -54,7 +55,10 @@ function paintLabel(plot, { label, line }, taken) {
   ctx.font = `600 ${size}px ${FONT_FAMILY}`;
   const { width } = ctx.measureText(text);
   const left = Math.max(bbox.left + size / 3, end.x - width - size / 3);
-  const place = [end.y - size, end.y + 1.1 * size]
+  const [over, under] = [end.y - size, end.y + 1.1 * size];
+  // A track that falls would run through a name that stands over its end.
+  const falls = (points.find((at) => at && at.x >= left)?.y ?? end.y) < end.y - devicePixelRatio;
+  const place = (falls ? [under, over] : [over, under])
     .map((y) => ({ left, right: left + width, y }))
     .filter(({ y }) => y - size / 2 >= bbox.top && y + size / 2 <= bbox.top + bbox.height)
     .find((at) =>

@@ -87,15 +87,20 @@ public class DemoTest {
                 .allMatch(line -> line.matches(".* 145 841 4.* 10 000 000 00.* 433 92(0 999|1 000)\\.\\d{3}"));
         assertErrorsMatchTheTheory(printed);
         assertThat(printed).contains("Missing samples: 7 200. Dead letters: 1 replayed.");
-        assertThat(printed.lines().filter(line -> line.startsWith("Found a carrier"))).hasSize(10);
+        assertThat(printed.lines().filter(line -> line.startsWith("Found a carrier")))
+                .hasSize(10);
         assertThat(printed).containsSubsequence("\n5 s ", "Found a carrier at 437 018 444.4 Hz", "\n8 s ");
         assertThat(printed.lines().filter(line -> line.matches("\\d{8}T\\d{6}Z_.*")))
                 .hasSize(10)
                 .allMatch(line -> line.matches("\\S+ +[a-z-]+ +\\d+ dB-Hz +\\S+ +[\\d.]+ mHz .*"));
-        assertThat(printed.lines().filter(line -> line.contains(" dB "))).hasSize(8).allSatisfy(line -> {
-            String[] words = line.split(" +", -1);
-            assertThat(hertz(words[6], words[7]) / hertz(words[4], words[5])).as(line).isBetween(0.6, 1.5);
-        });
+        assertThat(printed.lines().filter(line -> line.contains(" dB ")))
+                .hasSize(8)
+                .allSatisfy(line -> {
+                    String[] words = line.split(" +", -1);
+                    assertThat(hertz(words[6], words[7]) / hertz(words[4], words[5]))
+                            .as(line)
+                            .isBetween(0.6, 1.5);
+                });
     }
 
     private static double hertz(String number, String unit) {

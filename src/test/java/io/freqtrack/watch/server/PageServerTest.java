@@ -24,6 +24,7 @@ import java.util.SplittableRandom;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,18 +138,28 @@ class PageServerTest {
                 .contains("\"fromNanos\":\"1800000000000000001\"", "\"offsetsHz\":[0.001,0.002]");
     }
 
-    /** Each asks for more than the kernel's buffers hold, and there are more of them than the server has threads. */
     @Test
     void browsersThatDoNotReadHoldUpNobody() throws IOException {
+        assertStalledBrowsersHoldUpNobody("/assets/uPlot.esm.js", 50);
+    }
+
+    @Test
+    @Tag("soak")
+    void browsersThatDoNotReadTheirChartsHoldUpNobody() throws IOException {
         addBigChannel();
+        assertStalledBrowsersHoldUpNobody(BIG_CHART, 30);
+    }
+
+    /** Each asks for more than the kernel's buffers hold, and there are more of them than the server has threads. */
+    private static void assertStalledBrowsersHoldUpNobody(String path, int requests) throws IOException {
         List<Socket> stalled = new ArrayList<>();
         try {
             for (int i = 0; i < 60; i++) {
                 Socket socket = connect();
                 stalled.add(socket);
                 socket.getOutputStream()
-                        .write(("GET " + BIG_CHART + " HTTP/1.1\r\nHost: localhost\r\n\r\n")
-                                .repeat(30)
+                        .write(("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                                .repeat(requests)
                                 .getBytes(UTF_8));
                 assertThat(socket.getInputStream().read()).isEqualTo('H');
             }

@@ -48,6 +48,7 @@ public final class Main implements Callable<Integer> {
             "demo",
             "scan",
             "estimate",
+            "stability",
             "design",
             "broker",
             "check",
@@ -141,6 +142,7 @@ public final class Main implements Callable<Integer> {
             case "demo" -> DemoCommand.class;
             case "scan" -> ScanCommand.class;
             case "estimate" -> EstimateCommand.class;
+            case "stability" -> StabilityCommand.class;
             case "design" -> DesignCommand.class;
             case "broker" -> BrokerCommand.class;
             case "check" -> CheckCommand.class;

@@ -24,11 +24,15 @@ final class Candidates {
     /** A fainter detection may be noise, and is not counted. */
     private static final double SURE_SNR = 8;
 
+    private static final int GLIMPSE_FRAMES = 4;
     private static final double TRIAL_SECONDS = 0.25;
 
     private final List<Candidate> all = new ArrayList<>();
     private final PassedOver resting = new PassedOver();
     private final PassedOver leftOut = new PassedOver();
+    /** Lines that are counted as left out if the next search sees them too: a click is no carrier. */
+    private final PassedOver glimpsed = new PassedOver();
+
     private final FinderSpec spec;
     private final Scale scale;
     private final List<View> views;
@@ -78,6 +82,7 @@ final class Candidates {
         }
         resting.forgetBefore(frame);
         leftOut.forgetBefore(frame);
+        glimpsed.forgetBefore(frame);
         seen.sort(Comparator.comparingDouble(one -> -one.power()));
         List<Follower> running = followers.running();
         double leastPower = running.size() < spec.most()
@@ -110,10 +115,14 @@ final class Candidates {
         all.clear();
         resting.forgetBefore(Long.MAX_VALUE);
         leftOut.forgetBefore(Long.MAX_VALUE);
+        glimpsed.forgetBefore(Long.MAX_VALUE);
     }
 
     long stateBytes() {
-        return all.stream().mapToLong(Candidate::stateBytes).sum() + resting.stateBytes() + leftOut.stateBytes();
+        return all.stream().mapToLong(Candidate::stateBytes).sum()
+                + resting.stateBytes()
+                + leftOut.stateBytes()
+                + glimpsed.stateBytes();
     }
 
     private boolean hasRoom() {
@@ -126,18 +135,22 @@ final class Candidates {
         boolean outranked = power < leastPower;
         if (!scale.isInBand(bin)
                 || Followers.OUTRANKING * power < spec.leastPower()
-                || (outranked ? detection.snr() < SURE_SNR : !hasRoom())
+                || (outranked ? detection.faint() || detection.snr() < SURE_SNR : !hasRoom())
                 || followers.isExplained(bin, power, view)
                 || isAwaited(bin, power, view, frame)
                 || resting.has(bin, view, 2, frame)
                 || followers.isSideband(detection.line(), power, view)) {
             return;
         }
-        if (outranked) {
-            leaveOut(Scale.courseOf(detection.line(), frame), view, frame, sink);
-        } else {
+        if (!outranked) {
             all.add(Candidate.of(detection, view, frame));
+            return;
         }
+        Course course = Scale.courseOf(detection.line(), frame);
+        if (glimpsed.remove(bin, 2, frame)) {
+            leaveOut(course, view, frame, sink);
+        }
+        glimpsed.add(course, view, frame + GLIMPSE_FRAMES);
     }
 
     private boolean isAwaited(double bin, double power, int view, long frame) {
@@ -152,6 +165,7 @@ final class Candidates {
         all.forEach(candidate -> candidate.save(out));
         resting.save(out);
         leftOut.save(out);
+        glimpsed.save(out);
     }
 
     void restore(StateReader in) {
@@ -160,5 +174,6 @@ final class Candidates {
         }
         resting.restore(in);
         leftOut.restore(in);
+        glimpsed.restore(in);
     }
 }

@@ -148,6 +148,7 @@ public final class Finder {
         boolean raised = !views.get(follower.view).isLinear();
         List<Follower> running = followers.running();
         if (followers.isSideband(follower.line, power, follower.view)
+                || followers.isResidue(follower)
                 || (raised && running.stream().anyMatch(other -> followers.explains(other, follower)))) {
             follower.dismissed = true;
             return;

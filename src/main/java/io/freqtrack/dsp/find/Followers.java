@@ -23,6 +23,7 @@ final class Followers {
     /** One carrier must be 3 dB stronger than another to rank above it. */
     static final double OUTRANKING = 2;
 
+    private static final double RESIDUE_POWER = 1e-5;
     private static final double CROWDED_HZ = 4;
     private static final double CROWDING_POWER = 0.1;
     // Two loops that agree this well hold one carrier.
@@ -98,6 +99,13 @@ final class Followers {
                 .anyMatch(carrier -> carrier.power() > OUTRANKING * power
                         && Math.abs(carrier.line.bin() - line.bin()) < scale.order * scale.bins(SIDEBAND_HZ)
                         && views.get(view).search.isMirrored(line, carrier.line));
+    }
+
+    /** Whether it is so much fainter than a neighbour that it may be what subtracting that has left. */
+    boolean isResidue(Follower follower) {
+        return all.stream()
+                .anyMatch(other -> Math.abs(other.line.bin() - follower.line.bin()) < SignalFilter.REACH_BINS
+                        && follower.power() < RESIDUE_POWER * other.power());
     }
 
     /** Whether an older loop holds the same carrier. */

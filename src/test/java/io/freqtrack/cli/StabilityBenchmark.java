@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** How long a million readings take: the statistics alone, and the whole command in a new JVM from a local broker. */
+/**
+ * How long a million readings take: the statistics alone, and the whole command in a new JVM from a local broker. A
+ * user meets both cold, so it is no JMH benchmark; {@code mvn test -Dtest=StabilityBenchmark} runs it.
+ */
 class StabilityBenchmark {
     private static final int READINGS = 1_000_000;
     private static final int BATCH = 50_000;

@@ -28,6 +28,9 @@ class IngestSoakIT {
     /** Besides the two seconds that the operating system's pipe holds. */
     private static final int RECEIVER_BUFFER_SECONDS = 2;
 
+    /** The first sample is zero, which is silence, and the discriminator needs two more for its first value. */
+    private static final int UNUSED_SAMPLES = 2;
+
     @TempDir
     Path folder;
 
@@ -82,7 +85,7 @@ class IngestSoakIT {
                 assertThat(ingest.awaitExit()).as(ingest.err()).isZero();
                 await().atMost(Duration.ofMinutes(5))
                         .pollInterval(Duration.ofSeconds(5))
-                        .until(() -> estimates(topics.read().tracks()) >= receiver.samples() - 1);
+                        .until(() -> estimates(topics.read().tracks()) >= receiver.samples() - UNUSED_SAMPLES);
                 assertThat(run.process().isAlive()).isTrue();
                 check(topics.read(), receiver);
             }
@@ -91,8 +94,7 @@ class IngestSoakIT {
 
     private static void check(TestTopics.Output output, LiveReceiver receiver) {
         assertThat(output.deadLetters()).isEmpty();
-        // The discriminator needs two samples for its first value.
-        assertThat(estimates(output.tracks())).isBetween(receiver.samples() - 1, receiver.samples());
+        assertThat(estimates(output.tracks())).isEqualTo(receiver.samples() - UNUSED_SAMPLES);
         assertThat(output.tracks())
                 .filteredOn(track -> track.startsAfter() != null)
                 .hasSize(1);

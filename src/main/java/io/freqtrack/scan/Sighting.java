@@ -47,7 +47,8 @@ record Sighting(Excerpt excerpt, Emission emission) {
                     && widths < 2
                     && widths > 0.5;
         }
-        return widths < 8 && widths > 1.0 / 8;
+        double most = emission.kind() == Kind.OTHER || other.kind() == Kind.OTHER ? 1.5 : 8;
+        return widths < most && widths > 1 / most;
     }
 
     private static boolean isWide(Kind kind) {

@@ -31,6 +31,7 @@ public final class Chooser {
     private static final int SMOOTHER_LEADS = 12;
 
     private static final int SYMBOL_SAMPLES = 12;
+    private static final double POOR_COVERAGE = 0.7;
 
     /**
      * What surrounds a signal.
@@ -86,11 +87,11 @@ public final class Chooser {
         // The raised carrier must stay inside the output band.
         double drift = band.length() - width;
         double least = 1.3 * signal.phaseOrder() * drift;
-        for (double widths : new double[] {0.9, 1.3, 1.9}) {
+        for (double widths : new double[] {1.1, 1.6, 2.4}) {
             attempt(fixed(Math.max(least, widths * width + drift)), Domain.UNWRAPPED);
         }
-        if (driftsFar()) {
-            attempt(automatic(1.5 * width), Domain.UNWRAPPED);
+        if (driftsFar() || tried.stream().allMatch(settings -> settings.coverage() < POOR_COVERAGE)) {
+            attempt(automatic(1.8 * width), Domain.UNWRAPPED);
         }
     }
 
@@ -100,6 +101,13 @@ public final class Chooser {
         double rate = Math.max(narrowest, Math.min(RUN_SAMPLES / runLength(), rateFor(SAFE_SNR)));
         while (rate > narrowest && hasNeighbour(rate)) {
             rate = Math.max(narrowest, rate / 1.5);
+        }
+        if (signal.kind() == Kind.OTHER) {
+            // It has no phase to lock on or to unwrap.
+            attempt(fixed(Math.max(narrowest, 2 * RUN_SAMPLES / signal.span().length())), Domain.WEIGHTED);
+            if (!driftsFar()) {
+                return;
+            }
         }
         boolean steady = signal.kind() == Kind.CARRIER && signal.snrAt(rate) >= 0.9 * SAFE_SNR && !hasNeighbour(rate);
         Settings fixed = attemptDomains(fixed(rate), steady);
@@ -123,7 +131,7 @@ public final class Chooser {
                 attemptDomains(narrow.withSquelchDb(null), false);
             }
         }
-        if (!steady || fixed.coverage() < 0.7) {
+        if (!steady || fixed.coverage() < POOR_COVERAGE) {
             // The loop must follow the sweep, and lock within a small part of the signal's time.
             double least = Math.max(
                     Math.max(3 * signal.corridor().width(), Math.sqrt(Math.abs(signal.slope()) / 0.002)),
@@ -216,7 +224,9 @@ public final class Chooser {
         // noise.
         double level =
                 Math.max(Math.max(2.2 * noise, Math.sqrt(noise * (noise + signal.power()))), signal.power() / 100);
-        return spec.withSquelchDb(Math.rint(20 * StrictMath.log10(level)) / 2);
+        // What has no steady level passes wherever it is clear of the noise.
+        return spec.withSquelchDb(
+                Math.rint(20 * StrictMath.log10(signal.kind() == Kind.OTHER ? 2.2 * noise : level)) / 2);
     }
 
     /** The notch would take a carrier at the centre with it. */

@@ -23,7 +23,7 @@ final class Trial {
     /** Of the front end's output; it bounds the time that a trial takes. */
     private static final int MOST_SAMPLES = 1 << 16;
     /** The share of the signal that the smoother's start-up may cost. */
-    private static final double MOST_SETTLING = 1.0 / 6;
+    private static final double MOST_SETTLING = 0.19;
     /** A rise by this much is past the first minimum of the error, and no accident. */
     private static final double PAST_MINIMUM = 1.2;
 
@@ -78,11 +78,23 @@ final class Trial {
                 noisyFsk ? Math.max(SmootherSpec.MIN_LENGTH, roundLength(0.7 * longest)) : SmootherSpec.MIN_LENGTH;
         Settings best = settings(domain, shortest);
         int rises = 0;
+        boolean falling = false;
         for (double length = shortest * Math.sqrt(2); rises < 2 && length < 1.3 * longest; length *= Math.sqrt(2)) {
             Settings next = settings(domain, Math.min(longest, roundLength(length)));
             if (Double.isNaN(next.rmseHz())) {
+                // The runs are too short to measure this length. A steady signal's error goes on falling as it did.
+                double longer = (double) next.estimator().smoother().length()
+                        / best.estimator().smoother().length();
+                if (falling && next.coverage() > 0.9 * best.coverage()) {
+                    best = new Settings(
+                            next.frontEnd(),
+                            next.estimator(),
+                            best.rmseHz() / (longer * Math.sqrt(longer)),
+                            next.coverage());
+                }
                 break;
             }
+            falling = next.rmseHz() < 0.85 * best.rmseHz();
             // Rows that are noise have a plateau, which is no minimum.
             if (next.rmseHz() < best.rmseHz() || next.coverage() > 1.1 * best.coverage()) {
                 if (next.coverage() < 0.8 * best.coverage()) {
@@ -112,7 +124,8 @@ final class Trial {
             all += count;
             squares += count * count;
         }
-        double longest = MOST_SETTLING * squares / Math.max(1, all);
+        // The scatter of what has no steady phase hides its movement from the blind error.
+        double longest = MOST_SETTLING * squares / Math.max(1, all) / (signal.kind() == Kind.OTHER ? 2.5 : 1);
         if (signal.kind() == Kind.FSK) {
             longest =
                     Math.min(longest, 0.8 * signal.holdLength() / output.spec().decimate());

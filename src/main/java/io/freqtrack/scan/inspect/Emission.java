@@ -1,5 +1,6 @@
 package io.freqtrack.scan.inspect;
 
+import io.freqtrack.scan.detect.Candidate;
 import io.freqtrack.scan.samples.Corridor;
 import io.freqtrack.scan.samples.Interval;
 import io.freqtrack.scan.samples.Path;
@@ -45,6 +46,21 @@ public record Emission(
     /** The positions for which it is on. */
     public double onLength() {
         return runs.stream().mapToDouble(Interval::length).sum();
+    }
+
+    Emission along(Candidate trail) {
+        Corridor other = trail.corridor();
+        return new Emission(
+                kind,
+                phaseOrder,
+                other,
+                List.of(other.span()),
+                other.path(),
+                List.of(),
+                ridgeCycles,
+                power,
+                Math.min(floor, trail.floor()),
+                holdLength);
     }
 
     /** With a weaker part of the same signal. It has the lower power of the two, so that settings serve both. */

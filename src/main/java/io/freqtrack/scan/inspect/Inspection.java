@@ -87,7 +87,15 @@ final class Inspection {
     }
 
     private boolean isSteadierThanNoise() {
-        return texture.steadiness() > 0.12 + Math.min(0.4, 8 / Math.sqrt(symbols()));
+        // Noise looks steadier in many short runs, which were chosen for being high.
+        double chosen = activity.runs().size() > 1 ? 6 * activity.runs().size() / symbols() : 0;
+        return texture.steadiness()
+                > 0.12
+                        + Math.min(
+                                0.6,
+                                Math.min(0.4, 8 / Math.sqrt(symbols()))
+                                        + chosen
+                                        + (activity.runs().size() > 3 ? 0.15 : 0));
     }
 
     private boolean isLine() {

@@ -71,7 +71,10 @@ public final class Inspector {
             return null;
         }
         Inspection inspection = look(candidate, candidate.corridor());
-        if (inspection == null || inspection.isBlip(excerpt.count(), candidate.contrast())) {
+        if (inspection == null
+                || inspection.isBlip(
+                        excerpt.count(),
+                        candidate.contrast() * Math.min(1, candidate.floor() / usualDensity(candidate)))) {
             dropViewsLike(candidate);
             return null;
         }
@@ -96,7 +99,16 @@ public final class Inspector {
                 return all.emission(true);
             }
         }
-        return emission;
+        // Without a structure to go by, the trail tells more than the power, which its loudest moment rules.
+        return emission.kind() == Kind.OTHER ? emission.along(sharpest(candidate, parts)) : emission;
+    }
+
+    /** The narrowest view that lasts about as long. */
+    private static Candidate sharpest(Candidate whole, List<Candidate> parts) {
+        return parts.stream()
+                .filter(part -> whole.span().shareIn(part.span()) > 0.75)
+                .min(Comparator.comparingDouble(Candidate::width))
+                .orElse(whole);
     }
 
     private void dropViewsLike(Candidate refused) {
@@ -143,8 +155,10 @@ public final class Inspector {
 
     /** Keying gives a line and a hump around it. So do two tones that beat, but there the lines are all. */
     private static boolean holdsSeveral(Candidate whole, List<Candidate> parts, Inspection inspection) {
-        List<Candidate> narrow =
-                parts.stream().filter(part -> part.width() < whole.width() / 3).toList();
+        List<Candidate> narrow = parts.stream()
+                .filter(part -> part.width() < whole.width() / 3
+                        && part.span().length() > 0.4 * whole.span().length())
+                .toList();
         if (narrow.isEmpty() || shareOf(narrow.get(0), whole) < 0.1) {
             return false;
         }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The channels by name, and which of them are signals of which input. A signal is called {@code INPUT/NAME}, but an
- * input's own name may hold a slash too. Readings and spectra settle which is meant. Without them, names that differ
- * only after their last slash are taken as signals if they have the same stream and centre frequency.
+ * input's own name may hold a slash too. Readings and spectra settle which is meant. Without them, two or more names
+ * that differ only after their last slash are taken as signals if they have the same stream and centre frequency.
  */
 final class ChannelIndex {
     /** Here and in each set of {@link #byPrefix}, the one heard from longest ago comes first. */
@@ -98,7 +98,7 @@ final class ChannelIndex {
                 .distinct()
                 .limit(2)
                 .count();
-        if (signals.isEmpty() || (!certain && streams > 1)) {
+        if (signals.isEmpty() || (!certain && (streams > 1 || signals.size() == 1))) {
             return null;
         }
         TimeRange range = null;

@@ -56,11 +56,11 @@ class SignalsTest {
 
     @Test
     void withoutThemOnlyNamesOfOneStreamAreSignals() {
-        addTracks("kiwi/dcf77", "kiwi/msf");
+        addTracks("kiwi/dcf77", "kiwi/msf", "roof/rx");
         fleet.add(restart("site/rx1", 1), 0);
         fleet.add(restart("site/rx2", 2), 0);
 
-        assertThat(table("", 0).rows()).extracting(Views.Row::input).containsExactly("kiwi", "kiwi", null, null);
+        assertThat(table("", 0).rows()).extracting(Views.Row::input).containsExactly("kiwi", "kiwi", null, null, null);
         assertThat(open("kiwi").band().signals())
                 .extracting(Views.Signal::channel)
                 .containsExactly("kiwi/dcf77", "kiwi/msf");
@@ -70,9 +70,9 @@ class SignalsTest {
     @Test
     void theLongestSignalOfTheLongestInputIsHeld() {
         String input = "i".repeat(Limits.NAME_BYTES);
-        addTracks(input + "/" + "s".repeat(Limits.SIGNAL_NAME_BYTES));
+        addTracks(input + "/" + "s".repeat(Limits.SIGNAL_NAME_BYTES), input + "/other");
 
-        assertThat(table("", 0).rows()).extracting(Views.Row::input).containsExactly(input);
+        assertThat(table("", 0).rows()).extracting(Views.Row::input).containsExactly(input, input);
     }
 
     @Test
@@ -151,6 +151,7 @@ class SignalsTest {
         long now = 7 * 3_600_000L;
         for (int i = 0; i < 8; i++) {
             fleet.add(restart("shared/beacon", i % 2), now + i);
+            fleet.add(restart("shared/telemetry", i % 2), now + i);
             fleet.add(restart("rebooting", 0), now + i);
             fleet.add(restart("one file after another", i), now + i);
             fleet.add(restart("hourly", i % 2), i * 3_600_000L);

@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -124,7 +125,9 @@ public final class FormatOptions {
         if (Files.isDirectory(out) || !Files.isWritable(exists ? out : directory)) {
             throw new UsageException("cannot write " + out + "; choose another file");
         }
-        if (exists && inputs.stream().anyMatch(input -> isSameFile(input, out))) {
+        // Either file of a SigMF pair names the recording.
+        boolean ofPair = out.toString().toLowerCase(Locale.ROOT).contains(".sigmf-");
+        if (exists && (ofPair || inputs.stream().anyMatch(input -> isSameFile(input, out)))) {
             throw new UsageException("--out would overwrite the input " + out + "; choose another file");
         }
     }

@@ -115,4 +115,13 @@ class ReadingFormatsTest {
 
         assertThatThrownBy(() -> options.check(List.of(input))).hasMessageContaining("would overwrite the input");
     }
+
+    @Test
+    void norIsTheOtherFileOfASigmfPair(@TempDir Path folder) throws IOException {
+        Path samples = Files.writeString(folder.resolve("pass.sigmf-data"), "samples");
+        FormatOptions options = Exported.options("--out", samples.toString());
+
+        assertThatThrownBy(() -> options.check(List.of(folder.resolve("pass.sigmf-meta"))))
+                .hasMessageContaining("would overwrite the input");
+    }
 }

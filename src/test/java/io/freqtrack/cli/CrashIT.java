@@ -89,7 +89,7 @@ class CrashIT {
                 topics.produce(early);
                 await().atMost(PATIENCE)
                         .pollInterval(Duration.ofMillis(10))
-                        .until(() -> job.count(JobCounter.BLOCKS)
+                        .until(() -> job.count(JobCounter.BLOCKS) + job.count(JobCounter.DEAD_LETTERS)
                                 >= stream.part(0, 2).size() + early.size());
 
                 broker.kill();

@@ -88,7 +88,9 @@ class RestartIT {
     private void runAndStop(Path state, List<Block> blocks) {
         topics.produce(blocks);
         try (LocalJob job = LocalJob.start(config, state, messages::add)) {
-            Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> job.count(JobCounter.BLOCKS) >= blocks.size());
+            Awaitility.await()
+                    .atMost(Duration.ofMinutes(1))
+                    .until(() -> job.count(JobCounter.BLOCKS) + job.count(JobCounter.DEAD_LETTERS) >= blocks.size());
             job.stop();
         }
     }

@@ -55,7 +55,7 @@ class FaintSweepTest {
     /** Prints the table of docs/weak-signals.md: the worst of three minutes for each row. */
     @Tag("soak")
     @ParameterizedTest
-    @CsvSource({"27, 0.85", "20, 0.85", "17, 0.85", "15, 0.85", "14, 0", "13, 0"})
+    @CsvSource({"27, 0.85", "20, 0.85", "17, 0.85", "15, 0.85", "14, 0.8", "13, 0"})
     void holdsTheDocumentedLimitsAndSettlesNoSlip(double cn0DbHz, double documentedShare) {
         double share = 1;
         double rmseHz = 0;

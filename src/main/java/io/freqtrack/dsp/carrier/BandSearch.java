@@ -39,17 +39,18 @@ public final class BandSearch {
     private double variance;
 
     /** For complex samples, or with {@code realInput} for real ones or their analytic signal. */
-    public static BandSearch of(double lowCycles, double highCycles, int factor, boolean realInput, boolean psk) {
+    public static BandSearch of(
+            double lowCycles, double highCycles, double rateHz, int factor, boolean realInput, boolean psk) {
         int zoom = zoomFor((highCycles - lowCycles) / 2, factor);
         double center = zoom == 1 ? 0 : (lowCycles + highCycles) / 2;
-        return new BandSearch(lowCycles, highCycles, factor, zoom, center, realInput && zoom == 1, psk, false);
+        return new BandSearch(lowCycles, highCycles, rateHz, factor, zoom, center, realInput && zoom == 1, psk, false);
     }
 
     /** For real samples, and a band near 0 Hz. */
-    public static BandSearch ofLowAudio(double lowCycles, double highCycles, int factor) {
+    public static BandSearch ofLowAudio(double lowCycles, double highCycles, double rateHz, int factor) {
         int zoom = Math.max(AUDIO_ZOOM, zoomFor(highCycles, factor));
         double lowest = Math.min(highCycles, Math.max(lowCycles, lowestAudioCycles(highCycles, factor)));
-        return new BandSearch(lowest, highCycles, factor, zoom, 0, true, false, true);
+        return new BandSearch(lowest, highCycles, rateHz, factor, zoom, 0, true, false, true);
     }
 
     /** The lowest tone that {@link #ofLowAudio} can find. */
@@ -66,6 +67,7 @@ public final class BandSearch {
     private BandSearch(
             double lowCycles,
             double highCycles,
+            double rateHz,
             int factor,
             int zoom,
             double centerCycles,
@@ -83,7 +85,9 @@ public final class BandSearch {
                 ? CarrierSearch.Wanted.PSK
                 : lowAudio ? CarrierSearch.Wanted.LINE : CarrierSearch.Wanted.LINE_OR_FSK;
         search = new CarrierSearch(factorLeft, realInput, low, high, wanted);
-        spectrogram = psk || factorLeft > Spectrogram.MAX_FACTOR ? null : new Spectrogram(factorLeft, low, high);
+        spectrogram = psk || factorLeft > Spectrogram.MAX_FACTOR
+                ? null
+                : new Spectrogram(factorLeft, low, high, rateHz / zoom);
     }
 
     /**

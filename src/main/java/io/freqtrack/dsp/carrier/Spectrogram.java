@@ -2,11 +2,13 @@ package io.freqtrack.dsp.carrier;
 
 import io.freqtrack.dsp.find.search.Line;
 import io.freqtrack.dsp.find.search.SlopeSums;
+import io.freqtrack.dsp.math.BoundedCache;
 import io.freqtrack.dsp.math.Fft;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,20 @@ final class Spectrogram {
     private static final int LEVEL_SHIFT = 49;
     private static final int LOWEST_LEVEL = 255;
 
+    /** Above this rate it rests between searches that fail, so that its cost for each second is bounded. */
+    private static final double MOST_RATE_HZ = 100_000;
+
+    private static final double MOST_REST = 100;
+
+    /** The sine window gains 0.7 dB on Hann's, and a faint line needs no low side lobes. */
+    private static final BoundedCache<Integer, double[]> WINDOWS = new BoundedCache<>(
+            8,
+            size -> IntStream.range(0, size)
+                    .mapToDouble(i -> Math.sqrt(Fft.of(size).hann(i)))
+                    .toArray());
+
     private final int size;
+    private final long restSamples;
     private final double lowBin;
     private final double highBin;
     private final int[] topLevels = new int[FRAMES];
@@ -42,16 +57,19 @@ final class Spectrogram {
     private int filled;
     private int frames;
     private int sinceLastFrame;
+    private long resting;
 
-    Spectrogram(int factor, double lowCycles, double highCycles) {
+    Spectrogram(int factor, double lowCycles, double highCycles, double sampleRateHz) {
         size = Math.max(MIN_SIZE, Integer.highestOneBit(23 * factor));
         lowBin = lowCycles * size;
         highBin = highCycles * size;
+        restSamples = (long) (FRAMES * size * Math.max(0, Math.min(MOST_REST, sampleRateHz / MOST_RATE_HZ - 1)));
     }
 
     /** Takes samples until it is full. */
     void add(double[] re, double[] im, int from, int to) {
-        int next = from;
+        int next = from + (int) Math.min(resting, to - from);
+        resting -= next - from;
         while (next < to && frames < FRAMES) {
             allocate();
             int count = Math.min(to - next, size - filled);
@@ -74,14 +92,12 @@ final class Spectrogram {
     }
 
     private void endFrame() {
-        Fft fft = Fft.of(size);
+        double[] window = WINDOWS.get(size);
         for (int i = 0; i < size; i++) {
-            // The sine window gains 0.7 dB on Hann's, and a faint line needs no low side lobes.
-            double window = Math.sqrt(fft.hann(i));
-            frameRe[i] *= window;
-            frameIm[i] *= window;
+            frameRe[i] *= window[i];
+            frameIm[i] *= window[i];
         }
-        fft.forward(frameRe, frameIm);
+        Fft.of(size).forward(frameRe, frameIm);
         int top = 0;
         for (int i = 0; i < size; i++) {
             frameRe[i] = frameRe[i] * frameRe[i] + frameIm[i] * frameIm[i];
@@ -125,6 +141,7 @@ final class Spectrogram {
                 return new Candidate(Candidate.Kind.SWEEP, (bin + drift * framesSince) / size, drift / size / size, 0);
             }
         }
+        resting = restSamples;
         return null;
     }
 
@@ -169,6 +186,7 @@ final class Spectrogram {
         filled = 0;
         frames = 0;
         sinceLastFrame = 0;
+        resting = 0;
     }
 
     long stateBytes() {
@@ -176,7 +194,7 @@ final class Spectrogram {
     }
 
     void save(StateWriter out) {
-        out.putInt(filled).putInt(frames).putInt(sinceLastFrame);
+        out.putInt(filled).putInt(frames).putInt(sinceLastFrame).putLong(resting);
         out.putDoubles(frameRe, 0, filled).putDoubles(frameIm, 0, filled);
         for (int frame = 0; frame < frames; frame++) {
             out.putInt(topLevels[frame]).putBytes(levels[frame]);
@@ -187,6 +205,7 @@ final class Spectrogram {
         filled = in.getInt();
         frames = in.getInt();
         sinceLastFrame = in.getInt();
+        resting = in.getLong();
         if (filled > 0 || frames > 0) {
             allocate();
         }

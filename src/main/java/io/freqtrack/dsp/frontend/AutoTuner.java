@@ -64,7 +64,7 @@ final class AutoTuner implements Tuner {
         double pause = LONGEST_PAUSE_SECONDS * sampleRateHz / factor;
         longestPause = (int) Math.max(LONGEST_PAUSE_LEAST_OUTPUTS, Math.min(LONGEST_PAUSE_MOST_OUTPUTS, pause));
         band = SearchedBand.of(spec, sampleRateHz, realInput);
-        searcher = new Searcher(band, factor, realInput, order > 1);
+        searcher = new Searcher(band, sampleRateHz, tickSamples, factor, realInput, order > 1);
     }
 
     @Override

@@ -19,11 +19,14 @@ final class Searcher {
     static final double LOW_AUDIO_CYCLES = AnalyticDesign.TRANSITION_CYCLES / 2;
 
     private static final int REST_TICKS = 24;
+    /** The least rest while a strong signal is held: at small factors the search would take most of the time. */
+    private static final int CALM_REST_SAMPLES = 16_384;
     /** Searches in a row that find nothing, after which a steady phase is taken for narrow-band noise. */
     private static final int MAX_MISSES = 2;
     /** In power: where low audio has this much more than a find, it would soon take over, and is waited for. */
     private static final double LOW_AUDIO_RATIO = 4;
 
+    private final int calmRestTicks;
     private final @Nullable BandSearch main;
     private final @Nullable BandSearch low;
 
@@ -34,12 +37,15 @@ final class Searcher {
 
     private boolean foundNothing;
 
-    Searcher(SearchedBand band, int factor, boolean realInput, boolean psk) {
+    Searcher(SearchedBand band, double rateHz, int tickSamples, int factor, boolean realInput, boolean psk) {
+        calmRestTicks = Math.max(REST_TICKS, CALM_REST_SAMPLES / tickSamples);
         boolean hasLow = realInput && !psk && band.lowCycles() < LOW_AUDIO_CYCLES;
         double lowest = hasLow ? LOW_AUDIO_CYCLES : band.lowCycles();
-        main = lowest < band.highCycles() ? BandSearch.of(lowest, band.highCycles(), factor, realInput, psk) : null;
+        main = lowest < band.highCycles()
+                ? BandSearch.of(lowest, band.highCycles(), rateHz, factor, realInput, psk)
+                : null;
         low = hasLow
-                ? BandSearch.ofLowAudio(band.lowCycles(), Math.min(band.highCycles(), LOW_AUDIO_CYCLES), factor)
+                ? BandSearch.ofLowAudio(band.lowCycles(), Math.min(band.highCycles(), LOW_AUDIO_CYCLES), rateHz, factor)
                 : null;
     }
 
@@ -74,7 +80,7 @@ final class Searcher {
         }
         if (find != null) {
             restart();
-            rest();
+            rest(REST_TICKS);
         }
         return find;
     }
@@ -102,7 +108,7 @@ final class Searcher {
                         follower != null && follower.needsLine() && !follower.takesRealSamples() && main.isConclusive();
                 misses = missed ? misses + 1 : 0;
             }
-            case KEEP -> rest();
+            case KEEP -> rest(follower != null && !follower.needsLine() ? calmRestTicks : REST_TICKS);
             case FOUND -> {
                 boolean outshone = low != null
                         && low.audioPower() > LOW_AUDIO_RATIO * main.found().power();
@@ -122,8 +128,8 @@ final class Searcher {
         return misses >= MAX_MISSES;
     }
 
-    private void rest() {
-        restTicks = REST_TICKS;
+    private void rest(int ticks) {
+        restTicks = ticks;
         misses = 0;
     }
 

@@ -20,6 +20,7 @@ import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.Smoother;
 import io.freqtrack.dsp.TestSignal;
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.frontend.FrontEnd;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
 import java.util.Arrays;
 import java.util.List;
@@ -144,6 +145,23 @@ class ReadingAccuracyTest {
             assertThat(rms(fitted, reading -> (reading.fitHz() - 50) / reading.fitErrorHz()))
                     .isBetween(0.5, 1.6);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-4, 0, 4, 8})
+    void aWeakCarrierIsReadThroughTheTuningLoop(double snrDb) {
+        FrontEndSpec frontEnd = NONE.withAutoTune().withDecimate(4);
+        double cn0DbHz = snrDb + 10 * Math.log10(new FrontEnd(frontEnd, 2000, false).bandwidthHz());
+        TestSignal ramp =
+                TestSignal.ofPhase(120_000, n -> 0.1 * n + 0.25e-6 * n * n).noisy(cn0DbHz - 33.01, 3);
+
+        List<Reading> readings = steady(readings(frontEnd, ramp, 2000), 3);
+
+        assertThat(readings).hasSizeGreaterThan(45);
+        assertThat(mean(readings, Reading::cn0DbHz)).isCloseTo(cn0DbHz, within(1.0));
+        assertThat(mean(readings, Reading::levelDb)).isCloseTo(0, within(0.7));
+        assertThat(rms(readings, reading -> (reading.fitHz() - 200 - 2 * seconds(reading)) / reading.fitErrorHz()))
+                .isBetween(0.7, 1.4);
     }
 
     @Test

@@ -97,6 +97,13 @@ public final class PhaseLockedLoop {
         return step;
     }
 
+    /** By how much the phase that it gave for the last sample, which is passed again, exceeds that sample's angle. */
+    public double excessOver(double re, double im) {
+        double inPhase = re * phasor.cos + im * phasor.sin;
+        double quadrature = im * phasor.cos - re * phasor.sin;
+        return lastError - StrictMath.atan2(quadrature, inPhase) / (2 * Math.PI);
+    }
+
     private double wantedRate() {
         return RATE_PER_SNR / (2 * quadratureVariance);
     }

@@ -84,8 +84,8 @@ final class AutoTuner implements Tuner {
         while (from < count) {
             int toTick = tickSamples - (int) ((first + from - unsettledInputs) % tickSamples);
             int to = Math.min(count, from + toTick);
-            searcher.add(re, im, from, to, first + from, follower);
-            searcher.addReal(realRe, realIm, from, to, first + from, follower);
+            searcher.add(re, im, from, to, first + from);
+            searcher.addReal(realRe, realIm, from, to, first + from);
             tally.pass(to - from, cause());
             if (follower != null) {
                 long written = follower.written();

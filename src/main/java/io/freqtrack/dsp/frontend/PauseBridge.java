@@ -23,6 +23,7 @@ final class PauseBridge {
 
     private double sweep;
     private boolean tracked;
+    private double lastExcess;
     private int pause;
     private double pauseEnergy;
     /** Whether the lock was lost in the pause, so that its edges are too noisy to settle anything. */
@@ -55,22 +56,34 @@ final class PauseBridge {
         }
     }
 
-    /** Takes a sample whose whole phase step a phase-locked loop has told. */
-    void takeTracked(double re, double im, double tunedCycles, double trackedCycles) {
+    /** A phase-locked loop starts afresh. Its phase is not tied to that of one before it, which may have slipped. */
+    void restartTracking() {
+        if (tracked) {
+            end();
+        }
+    }
+
+    /**
+     * Takes a sample whose whole phase step a phase-locked loop has told.
+     *
+     * @param excess of the loop's phase over the sample's angle
+     */
+    void takeTracked(double re, double im, double tunedCycles, double trackedCycles, double excess) {
         if (pause > 0) {
             end();
         }
         before.add(re, im, tunedCycles);
-        // Both ways of telling the phase are joined by a measured step, so that their noise cancels.
+        // Both ways of telling the phase are joined exactly, or each change would leave a step in it.
         boolean joins = !tracked && before.size() > 1;
         tracked = true;
-        run.writeStep(Math.sqrt(re * re + im * im), joins ? before.lastCycles() : trackedCycles);
+        run.writeStep(Math.sqrt(re * re + im * im), joins ? before.lastCycles() + excess : trackedCycles);
+        lastExcess = excess;
     }
 
     private void pass(double re, double im, double tunedCycles) {
         before.add(re, im, tunedCycles);
         if (tracked && before.size() > 1) {
-            run.resume(re, im, before.lastCycles());
+            run.resume(re, im, before.lastCycles() - lastExcess);
         } else {
             run.write(re, im, tunedCycles);
         }
@@ -148,6 +161,7 @@ final class PauseBridge {
     void save(StateWriter out) {
         out.putDouble(sweep)
                 .putBoolean(tracked)
+                .putDouble(lastExcess)
                 .putInt(pause)
                 .putDouble(pauseEnergy)
                 .putBoolean(faded);
@@ -158,6 +172,7 @@ final class PauseBridge {
     void restore(StateReader in) {
         sweep = in.getDouble();
         tracked = in.getBoolean();
+        lastExcess = in.getDouble();
         pause = in.getInt();
         pauseEnergy = in.getDouble();
         faded = in.getBoolean();

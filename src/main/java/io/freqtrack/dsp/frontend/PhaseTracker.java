@@ -124,6 +124,7 @@ final class PhaseTracker {
             return false;
         }
         releaseUntracked(first + onset);
+        next.restartTracking();
         holding = true;
         return true;
     }
@@ -145,7 +146,9 @@ final class PhaseTracker {
     private void track() {
         while (holding && tracked < queue.size()) {
             raise(tracked);
-            queue.setTrackedCycles(tracked, loop.take(raisedRe, raisedIm, order * queue.tunedCycles(tracked)));
+            double cycles = loop.take(raisedRe, raisedIm, order * queue.tunedCycles(tracked));
+            // PSK never passes with its own angle, so there is nothing to join it to.
+            queue.setTracked(tracked, cycles, order == 1 ? loop.excessOver(raisedRe, raisedIm) : 0);
             tracked++;
             idleFor = 0;
             if (loop.hasSlipped() || tracked == 2 * longestLook) {
@@ -174,7 +177,7 @@ final class PhaseTracker {
 
     private void releaseTracked(int count) {
         for (int i = 0; i < count; i++, tracked--, sure--) {
-            next.takeTracked(queue.re(0), queue.im(0), queue.tunedCycles(0), queue.trackedCycles(0));
+            next.takeTracked(queue.re(0), queue.im(0), queue.tunedCycles(0), queue.trackedCycles(0), queue.excess(0));
             queue.removeOldest();
         }
     }

@@ -12,7 +12,8 @@ final class SampleQueue {
     private static final int TUNED = 2;
     private static final int WEAK = 3;
     private static final int TRACKED = 4;
-    private static final int FIELDS = 5;
+    private static final int EXCESS = 5;
+    private static final int FIELDS = 6;
     static final int SAMPLE_BYTES = FIELDS * Double.BYTES;
 
     private double[] values = {};
@@ -39,6 +40,7 @@ final class SampleQueue {
         values[at + TUNED] = tunedCycles;
         values[at + WEAK] = grade == Grade.WEAK ? 1 : 0;
         values[at + TRACKED] = 0;
+        values[at + EXCESS] = 0;
     }
 
     void removeOldest() {
@@ -67,7 +69,13 @@ final class SampleQueue {
         return values[start + index * FIELDS + TRACKED];
     }
 
-    void setTrackedCycles(int index, double cycles) {
+    /** By how much the loop's phase exceeds the sample's angle, in cycles. */
+    double excess(int index) {
+        return values[start + index * FIELDS + EXCESS];
+    }
+
+    void setTracked(int index, double cycles, double excess) {
+        values[start + index * FIELDS + EXCESS] = excess;
         values[start + index * FIELDS + TRACKED] = cycles;
     }
 

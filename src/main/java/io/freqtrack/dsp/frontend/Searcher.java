@@ -32,6 +32,8 @@ final class Searcher {
 
     private int restTicks;
     private int misses;
+    /** It changes only on ticks, so that cuts cannot move the spectrogram's frames. */
+    private boolean faintWanted = true;
     /** Whether low audio has been searched to the end once, since the reset. */
     private boolean lowSearched;
 
@@ -50,20 +52,16 @@ final class Searcher {
     }
 
     /** Reads the complex or analytic samples, or for PSK the input as it is. The one at {@code from} is number {@code first}. */
-    void add(double[] re, double[] im, int from, int to, long first, @Nullable Follower follower) {
+    void add(double[] re, double[] im, int from, int to, long first) {
         if (main != null) {
-            main.add(re, im, from, to, first, restTicks == 0, wantsFaint(follower));
+            main.add(re, im, from, to, first, restTicks == 0, faintWanted);
         }
     }
 
-    void addReal(double[] re, double[] zeros, int from, int to, long first, @Nullable Follower follower) {
+    void addReal(double[] re, double[] zeros, int from, int to, long first) {
         if (low != null) {
-            low.add(re, zeros, from, to, first, true, wantsFaint(follower));
+            low.add(re, zeros, from, to, first, true, faintWanted);
         }
-    }
-
-    private static boolean wantsFaint(@Nullable Follower follower) {
-        return follower == null || !follower.isFirm();
     }
 
     /** Returns a signal to follow in place of the present one, if there is any. */
@@ -71,6 +69,7 @@ final class Searcher {
     Candidate tick(@Nullable Follower follower) {
         Followed followed = follower == null ? Followed.NONE : follower.followed();
         foundNothing = false;
+        faintWanted = follower == null || !follower.isFirm();
         Candidate lowFind = lookAtLowAudio(followed);
         Candidate find = lowFind != null ? lowFind : lookAtMain(follower, followed);
         Candidate faint = main == null ? null : main.lookForFaint();
@@ -138,6 +137,7 @@ final class Searcher {
         if (main != null) {
             main.restart();
         }
+        faintWanted = true;
         restTicks = 0;
         misses = 0;
     }
@@ -152,6 +152,7 @@ final class Searcher {
         restTicks = 0;
         misses = 0;
         lowSearched = false;
+        faintWanted = true;
     }
 
     long stateBytes() {
@@ -162,7 +163,7 @@ final class Searcher {
         if (main != null) {
             main.save(out);
         }
-        out.putInt(restTicks).putInt(misses);
+        out.putInt(restTicks).putInt(misses).putBoolean(faintWanted);
         if (low != null) {
             low.save(out.putBoolean(lowSearched));
         }
@@ -174,6 +175,7 @@ final class Searcher {
         }
         restTicks = in.getInt();
         misses = in.getInt();
+        faintWanted = in.format() == StateFormat.FIRST || in.getBoolean();
         if (low != null && in.format() != StateFormat.FIRST) {
             lowSearched = in.getBoolean();
             low.restore(in);

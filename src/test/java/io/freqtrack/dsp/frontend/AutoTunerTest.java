@@ -30,6 +30,14 @@ class AutoTunerTest {
         Waveform fsk = Modulated.fsk(LENGTH, n -> (int) (n * n / 1e5) % 2 == 0 ? 0.1 : 0.11);
         return List.of(
                 Arguments.of("pauses", AUTO.withSquelchDb(-60.0), false, keyed.noise(15, 2)),
+                Arguments.of(
+                        "strong, then faint",
+                        AUTO,
+                        false,
+                        new Waveform(2 * LENGTH)
+                                .burst(0, LENGTH / 3, 10, -0.2)
+                                .chirp(1, 0.1, 2e-6)
+                                .noise(-16, 3)),
                 Arguments.of("FSK", AUTO, false, fsk.noise(15, 2)),
                 Arguments.of(
                         "faint",

@@ -81,8 +81,9 @@ public final class LengthSearch {
     private double powerLaw(ToDoubleFunction<SmootherDesign> gain, int length, int known) {
         int anchor = CHEAP_LENGTH / 2;
         double atKnown = gain.applyAsDouble(design(known));
-        double exponent = Math.log(atKnown / gain.applyAsDouble(design(anchor))) / Math.log((double) known / anchor);
-        return atKnown * Math.pow((double) length / known, exponent);
+        double exponent =
+                StrictMath.log(atKnown / gain.applyAsDouble(design(anchor))) / StrictMath.log((double) known / anchor);
+        return atKnown * StrictMath.pow((double) length / known, exponent);
     }
 
     private SmootherDesign design(int length) {

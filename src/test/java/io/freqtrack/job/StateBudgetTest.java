@@ -93,6 +93,22 @@ class StateBudgetTest {
     }
 
     @Test
+    void referencesThatPileUpBehindLongSmoothersGiveWay() throws Exception {
+        String rules = "{stateBudget: 1MB, channels: [{estimators: [{length: 1M, every: 1000}]}]}";
+        try (OperatorHarness job = new OperatorHarness(rules, null, 0)) {
+            for (int index = 0; index < 150; index++) {
+                for (int channel = 0; channel < 20; channel++) {
+                    job.read(tone("tuned-" + channel, index));
+                    assertThat((long) job.value(JobGauge.STATE_BYTES)).isLessThan(BUDGET_BYTES * 4 / 5);
+                }
+            }
+
+            assertThat(job.count(JobCounter.BUDGET_HITS)).isPositive();
+            assertThat(job.count(JobCounter.BLOCKS)).isEqualTo(3000);
+        }
+    }
+
+    @Test
     void anEndedChannelShrinksAndStillKnowsItsReplays() throws Exception {
         try (OperatorHarness job = new OperatorHarness(LONG, null, 0)) {
             for (int channel = 0; channel < 100; channel++) {

@@ -91,9 +91,10 @@ final class TestCluster implements AutoCloseable {
                     .toList();
         }
 
+        /** Waits until so many have been taken or refused. */
         void awaitBlocks(long count) {
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> counters("freqtrack\\.blocks$").stream()
+                    .until(() -> counters("freqtrack\\.(blocks|reason\\..*\\.deadLetters)$").stream()
                                     .mapToLong(Counter::getCount)
                                     .sum()
                             >= count);

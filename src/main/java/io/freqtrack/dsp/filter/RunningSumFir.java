@@ -54,7 +54,7 @@ abstract class RunningSumFir extends Filter {
     final void prepare(int count) {
         for (int end = Math.min(lapLength, position + count); primedUpTo < end; primedUpTo++) {
             for (int lane = 0; lane < lanes; lane++) {
-                table[primedUpTo * lanes + lane] = primedValue * steadyInput(lane) * steadyShare(primedUpTo);
+                table[primedUpTo * lanes + lane] = primedShare(primedUpTo, lane);
             }
         }
     }
@@ -73,10 +73,15 @@ abstract class RunningSumFir extends Filter {
         }
     }
 
+    /** It fills in no table, since a checkpoint's thread and the task's may save one filter at the same time. */
     @Override
     final void saveState(StateWriter out) {
-        prepare(lapLength);
-        out.putInt(position).putDoubles(sums).putDoubles(table);
+        out.putInt(position).putDoubles(sums).putDoubles(table, 0, primedUpTo * lanes);
+        for (int at = primedUpTo; at < lapLength; at++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                out.putDouble(primedShare(at, lane));
+            }
+        }
     }
 
     @Override
@@ -85,5 +90,9 @@ abstract class RunningSumFir extends Filter {
         position = in.getInt();
         in.getDoubles(sums);
         in.getDoubles(table);
+    }
+
+    private double primedShare(int at, int lane) {
+        return primedValue * steadyInput(lane) * steadyShare(at);
     }
 }

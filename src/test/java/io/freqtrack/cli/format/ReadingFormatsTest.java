@@ -119,9 +119,8 @@ class ReadingFormatsTest {
     @Test
     void norIsTheOtherFileOfASigmfPair(@TempDir Path folder) throws IOException {
         Path samples = Files.writeString(folder.resolve("pass.sigmf-data"), "samples");
-        FormatOptions options = Exported.options("--out", samples.toString());
 
-        assertThatThrownBy(() -> options.check(List.of(folder.resolve("pass.sigmf-meta"))))
+        assertThatThrownBy(() -> Exported.options("--out", samples.toString()))
                 .hasMessageContaining("would overwrite the input");
     }
 }

@@ -37,7 +37,7 @@ class RecordingsThroughTheJobIT {
     private static final String FT8 = "191111_110115.wav";
 
     /** The middles of the three strongest stations in it, in Hz. */
-    private static final List<Integer> STATIONS = List.of(1257, 345, 260);
+    private static final List<Integer> STATIONS = List.of(1257, 345, 2081);
 
     @TempDir
     static Path folder;

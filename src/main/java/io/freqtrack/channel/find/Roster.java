@@ -1,5 +1,6 @@
 package io.freqtrack.channel.find;
 
+import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.channel.signal.EstimatorBank;
 import io.freqtrack.channel.signal.InputContext;
@@ -29,7 +30,8 @@ final class Roster {
         this.channel = channel;
         this.template = template;
         this.holdForSamples = holdForSamples;
-        mostKept = Math.max(LEAST_KEPT, KEPT_FOR_EACH * most);
+        long affordable = Math.max(1, Limits.SIGNALS_STATE_BYTES / signalBytes());
+        mostKept = (int) Math.min(affordable, Math.max(LEAST_KEPT, KEPT_FOR_EACH * most));
     }
 
     /** The signal that a carrier is the return of, or else a new one. Null where the budget has no room for that. */

@@ -1,5 +1,8 @@
 package io.freqtrack.channel.find;
 
+import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Limits;
+import io.freqtrack.channel.data.Rejection;
 import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.StreamIdentity;
@@ -8,6 +11,7 @@ import io.freqtrack.channel.signal.InputContext;
 import io.freqtrack.dsp.find.bank.SpectrumAverage;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a channel's {@link Spectrum} for each span of sample indices in which it had a whole frame. */
 final class Spectra extends BandListener {
@@ -39,6 +43,18 @@ final class Spectra extends BandListener {
             done += part;
             end = index + part;
         }
+    }
+
+    @Override
+    @Nullable
+    Rejection check(Block block) {
+        long spans = block.sampleCount() / average.spanSamples();
+        return spans <= Limits.WINDOWS_PER_BLOCK
+                ? null
+                : new Rejection(
+                        Rejection.Reason.TOO_MANY_WINDOWS,
+                        "one block spans " + spans + " spectra, and the limit is " + Limits.WINDOWS_PER_BLOCK
+                                + "; check sampleRateHz, send shorter blocks or set a longer spectrum");
     }
 
     @Override

@@ -111,11 +111,14 @@ final class Followers {
     /** Whether an older loop holds the same carrier. */
     boolean isDouble(Follower follower) {
         for (Follower other : all) {
-            if (Math.abs(other.line.bin() - follower.line.bin()) < scale.bins(SAME_HZ)
-                    && Math.abs(other.line.drift() - follower.line.drift())
-                            < scale.slope(SAME_HZ_PER_SECOND) * SIGNAL_BINS * HOP
-                    && other.trialEnd < follower.trialEnd
-                    && !other.isOver()) {
+            double apart = Math.abs(other.line.bin() - follower.line.bin());
+            // A new loop's slope is not to be trusted yet. If it only crosses the other, it is found again.
+            boolean same = follower.isOnTrial()
+                    ? apart < scale.bins(CROWDED_HZ)
+                    : apart < scale.bins(SAME_HZ)
+                            && Math.abs(other.line.drift() - follower.line.drift())
+                                    < scale.slope(SAME_HZ_PER_SECOND) * SIGNAL_BINS * HOP;
+            if (same && other.trialEnd < follower.trialEnd && !other.isOver()) {
                 return true;
             }
         }

@@ -3,6 +3,7 @@ package io.freqtrack.channel.find;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.Spectrum;
 import io.freqtrack.channel.settings.ChannelSettings;
@@ -84,6 +85,17 @@ class SpectraTest {
         assertThat(run.spectra)
                 .extracting(spectrum -> (spectrum.startNanos() - FindRun.START_NANOS) / 1_000_000)
                 .containsExactly(0L, 1250L);
+    }
+
+    @Test
+    void aBlockOfTooManySpansIsRefused() {
+        Air air = new Air(128, 0.5 * (Limits.WINDOWS_PER_BLOCK + 1), 1);
+        FindRun run = withoutFind(FrontEndSpec.NONE);
+
+        run.accept(air.block(0, air.re.length));
+
+        assertThat(run.spectra).isEmpty();
+        assertThat(run.deadLetters).anyMatch(letter -> letter.startsWith("c/spectrum: one block spans"));
     }
 
     private static FindRun withoutFind(FrontEndSpec corrections) {

@@ -58,7 +58,7 @@ public class ScanBenchmark {
     @Benchmark
     public String scan() {
         Cli.Result result = Cli.run("scan", file.toString(), "--sample-rate", "48k");
-        if (!result.out().contains("BPSK")) {
+        if (!result.out().contains("fsk")) {
             throw new IllegalStateException("the scan has missed a signal: " + result);
         }
         return result.out();

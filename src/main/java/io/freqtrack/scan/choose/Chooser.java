@@ -122,8 +122,7 @@ public final class Chooser {
         }
         if (signal.kind() == Kind.KEYED) {
             FrontEndSpec narrow = fixed(Math.max(
-                    band.length() / Corridor.USABLE_SHARE,
-                    FEWEST_RUN_SAMPLES / signal.span().length()));
+                    2.2 * band.length(), FEWEST_RUN_SAMPLES / signal.span().length()));
             attemptDomains(narrow, false);
             if (scene.isWhole()
                     && signal.span().length() > 0.9 * scene.excerpt().count()) {

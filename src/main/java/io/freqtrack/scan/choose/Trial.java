@@ -32,6 +32,9 @@ final class Trial {
 
     private static final int ROWS_IN_LENGTH = 8;
     private static final int PROBES = 128;
+    /** The decimator has already cost the run its ends. */
+    private static final int DECIMATOR_SAMPLES = 10;
+
     private static final int FEWEST_PEAKS = 8;
 
     private final Emission signal;
@@ -125,12 +128,13 @@ final class Trial {
             squares += count * count;
         }
         // The scatter of what has no steady phase hides its movement from the blind error.
-        double longest = MOST_SETTLING * squares / Math.max(1, all) / (signal.kind() == Kind.OTHER ? 2.5 : 1);
+        double longest = MOST_SETTLING * squares / Math.max(1, all) / (signal.kind() == Kind.OTHER ? 2.5 : 1)
+                - DECIMATOR_SAMPLES;
         if (signal.kind() == Kind.FSK) {
             longest =
                     Math.min(longest, 0.8 * signal.holdLength() / output.spec().decimate());
         }
-        return Math.max(SmootherSpec.MIN_LENGTH, roundLength(longest));
+        return Math.max(SmootherSpec.MIN_LENGTH, roundLength(Math.max(1, longest)));
     }
 
     private Settings settings(Domain domain, int length) {

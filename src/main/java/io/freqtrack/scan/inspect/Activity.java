@@ -51,7 +51,8 @@ record Activity(List<Run> runs, double onPower, double offPower) {
             double threshold = Math.max(Math.max(Math.sqrt(on * off), 2 * off), on / 300);
             List<Run> runs = runs(levels, threshold, window, count);
             int longest = runs.stream().mapToInt(Run::count).max().orElse(0);
-            runs.removeIf(run -> run.count() < longest / 10 && meanPower(baseband, List.of(run)) < on / 3);
+            runs.removeIf(run -> run.count() < longest / 100
+                    || (run.count() < longest / 10 && meanPower(baseband, List.of(run)) < on / 3));
             if (!runs.isEmpty()) {
                 return new Activity(runs, meanPower(baseband, runs), off);
             }

@@ -107,7 +107,7 @@ final class Inspection {
     }
 
     boolean isKeyed() {
-        return texture.purity() >= KEYED_PURE && Texture.isKeyed(baseband, activity);
+        return texture.purity() >= KEYED_PURE && Texture.isKeyed(baseband, activity, noisePower);
     }
 
     /** Whether it is too brief to show anything, as a click is, or a peak in a crash. A strong and even pip is not. */
@@ -115,7 +115,9 @@ final class Inspection {
         Interval inside = new Interval(0, excerptCount).widened(-0.001 * excerptCount);
         boolean pip =
                 contrast > 30 && texture.steadiness() > 0.85 && content().span().shareIn(inside) > 0.99;
-        return symbols() < FEWEST_SYMBOLS && activity.onSamples() * baseband.step() < 0.04 * excerptCount && !pip;
+        boolean atAnEnd = content().span().shareIn(inside) < 0.5;
+        return atAnEnd
+                || (symbols() < FEWEST_SYMBOLS && activity.onSamples() * baseband.step() < 0.04 * excerptCount && !pip);
     }
 
     /** Whether nothing in the samples tells them from filtered noise. */

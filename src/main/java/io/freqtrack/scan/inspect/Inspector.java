@@ -100,7 +100,9 @@ public final class Inspector {
             }
         }
         // Without a structure to go by, the trail tells more than the power, which its loudest moment rules.
-        return emission.kind() == Kind.OTHER ? emission.along(sharpest(candidate, parts)) : emission;
+        return emission.kind() == Kind.OTHER && candidate.span().length() < 0.9 * excerpt.count()
+                ? emission.along(sharpest(candidate, parts))
+                : emission;
     }
 
     /** The narrowest view that lasts about as long. */

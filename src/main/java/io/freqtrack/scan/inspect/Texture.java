@@ -90,7 +90,7 @@ record Texture(double steadiness, double purity) {
     }
 
     /** Whether the power is either up or down, for a good share of the time each, and switches often. */
-    static boolean isKeyed(Samples z, Activity activity) {
+    static boolean isKeyed(Samples z, Activity activity, double noisePower) {
         Activity.Run whole = activity.whole();
         double[] powers = new double[Math.min(whole.count(), WINDOW * MOST_WINDOWS)];
         Arrays.setAll(powers, i -> z.power(whole.from() + i));
@@ -111,7 +111,8 @@ record Texture(double steadiness, double purity) {
                 on = false;
             }
         }
-        // Fading spreads the power evenly over these levels.
-        return elements >= 4 && down > 0.15 * powers.length && up > 0.55 * (powers.length - down);
+        // Fading, or a carrier in noise, spreads the power evenly over these levels, and seldom falls as far.
+        boolean falls = Quantiles.of(powers, 0.1) < Math.max(level / 25, noisePower);
+        return falls && elements >= 4 && down > 0.15 * powers.length && up > 0.55 * (powers.length - down);
     }
 }

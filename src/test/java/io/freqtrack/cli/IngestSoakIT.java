@@ -9,12 +9,11 @@ import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.TestTopics;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -57,19 +56,7 @@ class IngestSoakIT {
                             "8k")) {
                 run.awaitErr("Running");
                 LiveReceiver receiver = new LiveReceiver(RATE_HZ, RECEIVER_BUFFER_SECONDS);
-                FutureTask<Long> pipe = new FutureTask<>(() -> {
-                    try (OutputStream out = ingest.process().getOutputStream()) {
-                        byte[] bytes = new byte[4096];
-                        long written = 0;
-                        for (int count = receiver.read(bytes); count >= 0; count = receiver.read(bytes)) {
-                            out.write(bytes, 0, count);
-                            out.flush();
-                            written += count;
-                        }
-                        return written / Integer.BYTES;
-                    }
-                });
-                new Thread(pipe).start();
+                Future<Long> pipe = receiver.playInto(ingest.process().getOutputStream());
                 try {
                     topics.await(output -> !output.tracks().isEmpty());
                     broker.kill();

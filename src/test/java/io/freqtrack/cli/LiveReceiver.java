@@ -1,7 +1,10 @@
 package io.freqtrack.cli;
 
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Instant;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -30,6 +33,24 @@ final class LiveReceiver extends InputStream {
     /** How many samples it has handed over or lost. */
     long samples() {
         return nextByte / Integer.BYTES;
+    }
+
+    /** Writes to the pipe until it is switched off, and closes it. Gives the number of samples written. */
+    Future<Long> playInto(OutputStream pipe) {
+        FutureTask<Long> playing = new FutureTask<>(() -> {
+            try (pipe) {
+                byte[] bytes = new byte[4096];
+                long written = 0;
+                for (int count = read(bytes); count >= 0; count = read(bytes)) {
+                    pipe.write(bytes, 0, count);
+                    pipe.flush();
+                    written += count;
+                }
+                return written / Integer.BYTES;
+            }
+        });
+        new Thread(playing).start();
+        return playing;
     }
 
     void switchOff() {

@@ -4,27 +4,34 @@ import static io.freqtrack.cli.RunProcess.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.freqtrack.Text;
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Origin;
+import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.KafkaAdmin;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.TestTopics;
-import io.freqtrack.testing.UndisturbedRun;
+import io.freqtrack.wire.DeadLetter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One misfortune after another, on an input with lost, late and repeated blocks and receivers that restart. Nothing
- * here deletes output, so the job has no loss to report, and must commit just what an undisturbed run does. The
- * properties {@code soak.seed} and {@code soak.rounds} vary it.
+ * One misfortune after another, on an input with lost, late and repeated blocks and receivers that restart. The job must
+ * commit just what an undisturbed run does, but for what it reports of a flood: see {@link OutputAudit}. The properties
+ * {@code soak.seed} and {@code soak.rounds} vary it, and {@code soak.kinds} limits it to some kinds, such as {@code
+ * FLOOD,KILL}.
  */
 @Tag("soak")
 class MisfortunesIT {
@@ -35,25 +42,13 @@ class MisfortunesIT {
     private static final String SHORT_CLIENT_TIMERS = "properties: {transaction.timeout.ms: 8000, max.block.ms: 10000,"
             + " request.timeout.ms: 10000, delivery.timeout.ms: 11000}";
 
-    private enum Misfortune {
-        KILL,
-        CTRL_C,
-        BROKER_KILLED,
-        BOTH_KILLED,
-        BROKER_AWAY_UNTIL_THE_JOB_FAILS,
-        FREEZE_PAST_THE_TRANSACTION_TIMEOUT,
-        KILL_AND_PAUSE_PAST_THE_TRANSACTION_TIMEOUT,
-        CTRL_C_AND_PAUSE_UNTIL_KAFKA_FORGETS,
-        KILL_AND_SWITCH_TO_AT_LEAST_ONCE,
-        FULL_DISK,
-        RECORD_TOO_LARGE,
-        TRANSACTION_OPEN_ON_THE_INPUT
-    }
-
+    private final List<Misfortune> kinds = Misfortune.named(System.getProperty("soak.kinds", ""));
+    private final String rules = UnrulyInput.RULES + (kinds.contains(Misfortune.FLOOD) ? UnrulyInput.SMALL_BUDGET : "");
     private final int rounds = Integer.getInteger("soak.rounds", 36);
     private final long seed = Long.getLong("soak.seed", 8);
     private final Random random = new Random(seed);
     private final String backend = random.nextBoolean() ? "rocksdb" : "hashmap";
+    private final Set<Origin> duringFloods = new HashSet<>();
     private final StringBuilder terminal = new StringBuilder();
 
     @TempDir
@@ -66,7 +61,7 @@ class MisfortunesIT {
 
     @Test
     @Timeout(4 * 3600)
-    void theCommittedOutputIsThatOfAnUndisturbedRun() throws InterruptedException {
+    void theCommittedOutputDiffersFromAnUndisturbedRunsOnlyAsReported() throws Exception {
         SeededStream stream = new SeededStream(seed, 30 * rounds);
         broker = BrokerProcess.start(folder.resolve("broker"), SHORT_BROKER_TIMERS);
         topics = new TestTopics(broker.bootstrapServers(), SHORT_CLIENT_TIMERS);
@@ -76,21 +71,20 @@ class MisfortunesIT {
             List<Misfortune> deck = new ArrayList<>();
             for (int round = 0; round < rounds; round++) {
                 if (deck.isEmpty()) {
-                    deck.addAll(List.of(Misfortune.values()));
+                    deck.addAll(kinds);
                     Collections.shuffle(deck, random);
                 }
                 RunProcess.trickle(topics, stream.part(2 * round, 2 * rounds), random.nextInt(2000));
                 Misfortune next = deck.remove(0);
                 System.out.println("Round " + round + ": " + next);
-                suffer(next, stream.part(2 * round + 1, 2 * rounds));
+                suffer(next, round, stream.part(2 * round + 1, 2 * rounds));
                 if (!run.child().process().isAlive()) {
                     start("exactly-once");
                 }
             }
-            UndisturbedRun expected = new UndisturbedRun(topics.job(SeededStream.RULES)).feed(stream.blocks());
-            expected.awaitCommitted(topics);
+            run.awaitCaughtUp();
             assertThat(run.child().terminate()).isZero();
-            expected.assertMatches(topics.read());
+            audit(stream);
             assertThat(terminal + run.child().err()).doesNotContain("Output is lost", "Output may be missing");
         } finally {
             if (run != null) {
@@ -101,24 +95,38 @@ class MisfortunesIT {
         }
     }
 
+    private void audit(SeededStream stream) {
+        InputLog input = InputLog.read(topics);
+        stream.blocks().stream()
+                .collect(Collectors.groupingBy(Block::channel))
+                .forEach((channel, sent) -> assertThat(input.blocksOf(channel).stream()
+                                .filter(block -> !Double.isNaN(block.sampleRateHz()))
+                                .map(Block::firstSample))
+                        .as("the input of %s", channel)
+                        .containsExactlyElementsOf(
+                                sent.stream().map(Block::firstSample).toList()));
+        TestTopics.Output committed = topics.readAfterStop();
+        List<DeadLetter> givenUp = new OutputAudit(topics.job(rules), input, duringFloods, committed).check();
+        System.out.println(
+                input.blocks().size() + " blocks gave " + committed.tracks().size() + " tracks. Reported as given up: "
+                        + givenUp.stream().collect(Collectors.groupingBy(DeadLetter::reason, Collectors.counting())));
+        assertThat(givenUp.stream().anyMatch(letter -> letter.reason().equals("over-budget")))
+                .isEqualTo(!duringFloods.isEmpty());
+    }
+
     /** Sends the blocks during or after the misfortune. */
-    private void suffer(Misfortune misfortune, List<Block> blocks) throws InterruptedException {
+    private void suffer(Misfortune misfortune, int round, List<Block> blocks) throws Exception {
         int restarts = restarts();
+        UnrulyInput unruly = new UnrulyInput(round);
+        String channel = "round-" + round;
+        Path jobFile = folder.resolve(topics.name() + ".yaml");
         switch (misfortune) {
             case KILL -> run.close();
             case CTRL_C -> run.child().terminate();
-            case BROKER_KILLED, BOTH_KILLED -> {
-                broker.kill();
-                if (misfortune == Misfortune.BOTH_KILLED) {
-                    run.close();
-                }
-                broker.restart();
-            }
-            case BROKER_AWAY_UNTIL_THE_JOB_FAILS -> {
-                broker.kill();
-                await().atMost(PATIENCE).until(() -> restarts() > restarts);
-                broker.restart();
-            }
+            case BROKER_KILLED -> LiveIngest.outlast(() -> withoutBroker(() -> {}), topics, jobFile, channel);
+            case BOTH_KILLED -> LiveIngest.outlast(() -> withoutBroker(run::close), topics, jobFile, channel);
+            case BROKER_AWAY_UNTIL_THE_JOB_FAILS ->
+                LiveIngest.outlast(() -> withoutBroker(() -> awaitRestartAfter(restarts)), topics, jobFile, channel);
             case FREEZE_PAST_THE_TRANSACTION_TIMEOUT -> {
                 run.freeze();
                 awaitNoOpenTransaction();
@@ -140,7 +148,7 @@ class MisfortunesIT {
             }
             case FULL_DISK -> {
                 run.fillDisk();
-                await().atMost(PATIENCE).until(() -> restarts() > restarts);
+                awaitRestartAfter(restarts);
                 run.freeDisk();
             }
             case RECORD_TOO_LARGE -> {
@@ -155,6 +163,33 @@ class MisfortunesIT {
                 admin.holdInputOpen(() -> topics.produce(blocks));
                 return;
             }
+            case PARTITION_ADDED -> {
+                run.awaitCaughtUp();
+                admin.addInputPartition();
+            }
+            case FLOOD -> {
+                flood(unruly, blocks);
+                return;
+            }
+            case RECEIVER_REBOOTS -> {
+                topics.produce(unruly.reboot(channel));
+                topics.await(output -> output.tracks().stream()
+                        .anyMatch(
+                                track -> track.channel().equals(channel) && track.startsAfter() == StartCause.RESTART));
+            }
+            case TWO_RECEIVERS_UNDER_ONE_NAME -> {
+                topics.produce(unruly.twoReceivers(channel));
+                run.child().awaitErr(Text.quoted(channel));
+                assertThat(run.child().err()).containsPattern("streams alternate on .*" + channel);
+            }
+            case UNUSABLE_RECORDS -> {
+                List<String> reasons = unruly.sendUnusableRecords(topics, "plain-a");
+                run.awaitCaughtUp();
+                assertThat(topics.read().deadLetters())
+                        .extracting(DeadLetter::reason)
+                        .containsAll(reasons);
+            }
+            case STALLED_BROWSERS -> StalledBrowsers.holdUpNobody(topics, jobFile, channel);
         }
         RunProcess.trickle(topics, blocks, random.nextInt(2000));
     }
@@ -163,8 +198,7 @@ class MisfortunesIT {
         if (run != null) {
             terminal.append(run.child().err());
         }
-        run = RunProcess.start(
-                topics, SeededStream.RULES + """
+        run = RunProcess.start(topics, rules + """
                 delivery: %s
                 flink:
                   execution.checkpointing.interval: 200ms
@@ -172,6 +206,30 @@ class MisfortunesIT {
                   parallelism.default: %d
                   state.backend.type: %s
                 """.formatted(delivery, 1 + random.nextInt(3), backend), folder);
+    }
+
+    private void flood(UnrulyInput unruly, List<Block> meanwhile) {
+        run.awaitCaughtUp();
+        Set<Origin> before = Set.copyOf(InputLog.read(topics).origins());
+        topics.produce(unruly.flood());
+        run.awaitCaughtUp();
+        topics.produce(meanwhile);
+        run.child().awaitErr("budget hits");
+        topics.produce(unruly.ebb());
+        run.awaitCaughtUp();
+        InputLog.read(topics).origins().stream()
+                .filter(origin -> !before.contains(origin))
+                .forEach(duringFloods::add);
+    }
+
+    private void withoutBroker(Runnable meanwhile) {
+        broker.kill();
+        meanwhile.run();
+        broker.restart();
+    }
+
+    private void awaitRestartAfter(int restarts) {
+        await().atMost(PATIENCE).until(() -> restarts() > restarts);
     }
 
     private void awaitNoOpenTransaction() {

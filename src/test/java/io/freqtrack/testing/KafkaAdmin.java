@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TransactionListing;
@@ -71,7 +72,8 @@ public final class KafkaAdmin implements AutoCloseable {
         try (var producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
             producer.initTransactions();
             producer.beginTransaction();
-            for (int partition = 0; partition < topics.settings().partitions(); partition++) {
+            int partitions = inputPartitions();
+            for (int partition = 0; partition < partitions; partition++) {
                 var unused =
                         producer.send(new ProducerRecord<>(topics.settings().input(), partition, null, new byte[1]));
             }
@@ -79,6 +81,21 @@ public final class KafkaAdmin implements AutoCloseable {
             meanwhile.run();
             producer.abortTransaction();
         }
+    }
+
+    public int inputPartitions() {
+        String input = topics.settings().input();
+        return answer(admin.describeTopics(List.of(input)).allTopicNames())
+                .get(input)
+                .partitions()
+                .size();
+    }
+
+    public void addInputPartition() {
+        int wanted = inputPartitions() + 1;
+        answer(admin.createPartitions(Map.of(topics.settings().input(), NewPartitions.increaseTo(wanted)))
+                .all());
+        await().atMost(PATIENCE).until(() -> inputPartitions() == wanted);
     }
 
     public void deleteInputTopic() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class SmootherDesign {
-    /** Every channel's state names its smoothers, and RocksDB reads that state anew for each block. */
+    /** Every channel's state names its smoothers, and each restore or copy of it asks for their designs. */
     private static final BoundedCache<SmootherSpec, SmootherDesign> CACHE =
             new BoundedCache<>(1024, SmootherDesign::new);
 

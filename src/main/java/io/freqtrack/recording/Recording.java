@@ -115,7 +115,9 @@ public final class Recording implements AutoCloseable {
         } catch (IOException e) {
             throw refusal(label, e);
         } finally {
-            IOUtils.closeQuietly(recording == null ? files : null);
+            if (recording == null) {
+                IOUtils.closeQuietly(files);
+            }
         }
     }
 

@@ -24,7 +24,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.commons.io.IOUtils;
 
 /**
  * Tells a recording's format, through any compression and archive around it, and has its header read. The first bytes
@@ -98,9 +97,20 @@ public final class FileFormats implements Closeable {
         return new Contents(layout, name);
     }
 
+    /** Closes all, whatever fails. Apache Commons would, but a plain file must not wait for it to load. */
     @Override
     public void close() throws IOException {
-        IOUtils.close(opened.toArray(Closeable[]::new));
+        IOException failure = null;
+        for (Closeable each : opened) {
+            try {
+                each.close();
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     private SampleLayout layout(Source source, FileName name) throws IOException {

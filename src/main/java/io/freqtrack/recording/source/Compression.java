@@ -83,25 +83,7 @@ public enum Compression {
         };
     }
 
-    /** All take several members in a row, as parallel compressors write them. */
-    private InputStream decoder(InputStream packed) throws IOException {
-        return switch (this) {
-            case GZIP ->
-                GzipCompressorInputStream.builder()
-                        .setInputStream(packed)
-                        .setDecompressConcatenated(true)
-                        .get();
-            case XZ ->
-                XZCompressorInputStream.builder()
-                        .setInputStream(packed)
-                        .setDecompressConcatenated(true)
-                        .setMemoryLimitKiB(XZ_MEMORY_KIB)
-                        .get();
-            case ZSTD -> new ZstdCompressorInputStream(packed);
-            case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-        };
-    }
-
+    /** It holds the decoders, so that their libraries load only for a compressed file. */
     private final class Unpacking extends ChunkedStream {
         private final SourceStream packed;
         private final Consumer<String> notes;
@@ -138,6 +120,25 @@ public enum Compression {
                                 + "; copy it again, or unpack it with " + Compression.this + " -d",
                         e);
             }
+        }
+
+        /** All take several members in a row, as parallel compressors write them. */
+        private InputStream decoder(InputStream packed) throws IOException {
+            return switch (Compression.this) {
+                case GZIP ->
+                    GzipCompressorInputStream.builder()
+                            .setInputStream(packed)
+                            .setDecompressConcatenated(true)
+                            .get();
+                case XZ ->
+                    XZCompressorInputStream.builder()
+                            .setInputStream(packed)
+                            .setDecompressConcatenated(true)
+                            .setMemoryLimitKiB(XZ_MEMORY_KIB)
+                            .get();
+                case ZSTD -> new ZstdCompressorInputStream(packed);
+                case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+            };
         }
 
         @Override

@@ -2,8 +2,8 @@ package io.freqtrack.scan;
 
 import io.freqtrack.plot.Waterfall;
 import io.freqtrack.scan.samples.Corridor;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
-import io.freqtrack.scan.samples.Path;
 import io.freqtrack.scan.samples.Samples;
 import io.freqtrack.scan.samples.Spectrogram;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ public final class Waterfalls {
         Interval band = Interval.around(
                         signal.offsetHzAt(signal.startSeconds() + shownSeconds / 2) / rateHz, widthHz / rateHz)
                 .within(new Interval(excerpt.samples().isReal() ? 0 : -0.5, 0.5));
-        Samples baseband = new Corridor(span, Path.steady(band.middle()), band.length())
+        Samples baseband = new Corridor(span, Curve.steady(band.middle()), band.length())
                 .baseband(Findings.corrected(
                         excerpt.samples(),
                         request.swapIq(),

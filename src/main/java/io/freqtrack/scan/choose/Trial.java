@@ -8,9 +8,9 @@ import io.freqtrack.dsp.frontend.FrontEndSpec;
 import io.freqtrack.dsp.reading.BlindErrorMeter;
 import io.freqtrack.scan.inspect.Emission;
 import io.freqtrack.scan.inspect.Kind;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
 import io.freqtrack.scan.samples.Output;
-import io.freqtrack.scan.samples.Path;
 import io.freqtrack.scan.samples.Samples;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,8 +42,8 @@ final class Trial {
     private final Output output;
     private final Interval tried;
     private final List<Output.Run> runs;
-    private final List<Path.Point> peaks;
-    private final List<Path.Point> middles;
+    private final List<Curve.Point> peaks;
+    private final List<Curve.Point> middles;
 
     Trial(Samples excerpt, double rateHz, Emission signal, FrontEndSpec spec) {
         this.signal = signal;
@@ -174,9 +174,9 @@ final class Trial {
         return signal.kind() == Kind.KEYED ? Math.min(inCorridor, onRidge) : onRidge;
     }
 
-    private double shareHit(List<Path.Point> probes, double tolerance, List<double[]> tracks, int length) {
+    private double shareHit(List<Curve.Point> probes, double tolerance, List<double[]> tracks, int length) {
         int hits = 0;
-        for (Path.Point probe : probes) {
+        for (Curve.Point probe : probes) {
             double position = probe.position() + length / 2.0 * output.spec().decimate();
             for (int i = 0; i < runs.size(); i++) {
                 if (spanOf(runs.get(i)).contains(position)) {
@@ -192,13 +192,13 @@ final class Trial {
         return hits / Math.max(1.0, probes.size());
     }
 
-    private List<Path.Point> middles() {
-        List<Path.Point> points = new ArrayList<>();
+    private List<Curve.Point> middles() {
+        List<Curve.Point> points = new ArrayList<>();
         double bridged = signal.kind() == Kind.KEYED ? 10 / signal.corridor().width() : 0;
         for (int i = 0; i < PROBES; i++) {
             double position = tried.from() + tried.length() * (i + 0.5) / PROBES;
             if (signal.runs().stream().anyMatch(run -> run.widened(bridged).contains(position))) {
-                points.add(new Path.Point(
+                points.add(new Curve.Point(
                         position,
                         signal.kind() == Kind.KEYED
                                 ? signal.course().at(position)

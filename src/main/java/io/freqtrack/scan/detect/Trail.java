@@ -1,8 +1,8 @@
 package io.freqtrack.scan.detect;
 
 import io.freqtrack.scan.samples.Corridor;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
-import io.freqtrack.scan.samples.Path;
 import io.freqtrack.scan.samples.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,18 +71,18 @@ final class Trail {
     /** A curved corridor is taken only where it is much narrower than a straighter one. */
     Candidate candidate() {
         Interval span = humps.get(0).span().union(last().span());
-        List<Path.Point> points = new ArrayList<>();
+        List<Curve.Point> points = new ArrayList<>();
         double[] floors = new double[humps.size()];
         double energy = 0;
         for (Hump hump : humps) {
             floors[points.size()] = hump.floor();
-            points.add(new Path.Point(hump.span().middle(), hump.band().middle()));
+            points.add(new Curve.Point(hump.span().middle(), hump.band().middle()));
             energy += hump.power() * hump.span().length();
         }
-        Corridor best = corridorAlong(Path.steady(0), span);
+        Corridor best = corridorAlong(Curve.steady(0), span);
         double widthToBeat = 0.5 * best.width();
         for (int degree = 1; degree <= MAX_DEGREE && 2 * degree < points.size(); degree++) {
-            Corridor curved = corridorAlong(Path.fit(points, degree, span), span);
+            Corridor curved = corridorAlong(Curve.fit(points, degree, span), span);
             if (curved.width() < widthToBeat) {
                 best = curved;
                 widthToBeat = 0.7 * best.width();
@@ -92,7 +92,7 @@ final class Trail {
                 best, energy, Quantiles.median(floors), last().span().length());
     }
 
-    private Corridor corridorAlong(Path path, Interval span) {
+    private Corridor corridorAlong(Curve path, Interval span) {
         double[] lows = new double[humps.size()];
         double[] highs = new double[humps.size()];
         for (int i = 0; i < lows.length; i++) {

@@ -2,8 +2,8 @@ package io.freqtrack.scan.inspect;
 
 import io.freqtrack.scan.detect.Candidate;
 import io.freqtrack.scan.samples.Corridor;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
-import io.freqtrack.scan.samples.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,8 +24,8 @@ public record Emission(
         int phaseOrder,
         Corridor corridor,
         List<Interval> runs,
-        Path course,
-        List<Path.Point> ridge,
+        Curve course,
+        List<Curve.Point> ridge,
         double ridgeCycles,
         double power,
         double floor,

@@ -1,8 +1,8 @@
 package io.freqtrack.scan.inspect;
 
 import io.freqtrack.scan.samples.Corridor;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
-import io.freqtrack.scan.samples.Path;
 import io.freqtrack.scan.samples.Samples;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -161,21 +161,21 @@ final class Inspection {
         Interval span = content.span();
         int order = kind == Kind.PSK ? phaseOrder() : 1;
         Ridge ridge = kind == Kind.FSK ? new Ridge(List.of(), 0, 0, 0) : Ridge.of(baseband, activity, order);
-        List<Path.Point> points = ridge.points().stream()
+        List<Curve.Point> points = ridge.points().stream()
                 .filter(point -> occupied.widened(ridge.binCycles()).contains(point.cycles()))
-                .map(point -> new Path.Point(
+                .map(point -> new Curve.Point(
                         point.position(), point.cycles() + corridor.path().at(point.position())))
                 .toList();
-        Path course;
+        Curve course;
         if (points.size() >= 4) {
-            course = Path.fit(points, 1, span);
+            course = Curve.fit(points, 1, span);
         } else {
             double middle = points.isEmpty()
                     ? content.path().at(span.middle())
                     : points.get(points.size() / 2).cycles();
             double rise = (content.path().slope(span) + movement.slope()) * span.length() / 2;
-            course = Path.fit(
-                    List.of(new Path.Point(span.from(), middle - rise), new Path.Point(span.to(), middle + rise)),
+            course = Curve.fit(
+                    List.of(new Curve.Point(span.from(), middle - rise), new Curve.Point(span.to(), middle + rise)),
                     1,
                     span);
         }
@@ -196,7 +196,7 @@ final class Inspection {
     }
 
     /** PSK is even about its carrier, so what lies further out on one side is something else. */
-    private static Corridor centered(Corridor content, Path course) {
+    private static Corridor centered(Corridor content, Curve course) {
         Interval band = content.band();
         Interval passed = course.range(content.span());
         double width = 2 * Math.min(passed.from() - band.from(), band.to() - passed.to());

@@ -1,7 +1,7 @@
 package io.freqtrack.scan.inspect;
 
 import io.freqtrack.dsp.math.Cycles;
-import io.freqtrack.scan.samples.Path;
+import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Quantiles;
 import io.freqtrack.scan.samples.Samples;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.List;
  * @param height the median peak over the highest that white noise usually has
  * @param binCycles the spectra's resolution, as a true frequency
  */
-record Ridge(List<Path.Point> points, double share, double height, double binCycles) {
+record Ridge(List<Curve.Point> points, double share, double height, double binCycles) {
     /** At this height, nearly every peak is the signal's. */
     private static final double CLEAR_HEIGHT = 3;
     /** A Hann window's noise bandwidth, in bins. */
@@ -39,7 +39,7 @@ record Ridge(List<Path.Point> points, double share, double height, double binCyc
     static Ridge of(Samples baseband, Activity activity, int order, int size, int mostFrames) {
         Frames frames = new Frames(baseband, size);
         List<Activity.Run> pieces = activity.pieces(size, mostFrames);
-        List<Path.Point> points = new ArrayList<>();
+        List<Curve.Point> points = new ArrayList<>();
         double[] heights = new double[pieces.size()];
         double[] shares = new double[pieces.size()];
         for (int i = 0; i < heights.length; i++) {
@@ -55,7 +55,7 @@ record Ridge(List<Path.Point> points, double share, double height, double binCyc
             heights[i] = power[peak] * size / sum / StrictMath.log(Math.max(8, piece.count()));
             if (heights[i] > 2) {
                 double cycles = Cycles.wrap((peak + fraction(power, peak)) / size) / (order * baseband.step());
-                points.add(new Path.Point(baseband.positionOf(centroid(baseband, piece)), cycles));
+                points.add(new Curve.Point(baseband.positionOf(centroid(baseband, piece)), cycles));
             }
         }
         return new Ridge(

@@ -8,7 +8,7 @@ import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.math.Phasor;
 
 /** A strip of the waterfall: a band of some width around a path, for a span of positions. */
-public record Corridor(Interval span, Path path, double width) {
+public record Corridor(Interval span, Curve path, double width) {
     /** The share of the output rate that the decimator passes within 0.3 dB. */
     public static final double USABLE_SHARE = 0.6;
     /** The decimator's noise bandwidth, as a share of the output rate. */

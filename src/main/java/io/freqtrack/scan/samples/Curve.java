@@ -5,7 +5,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 
 /** A frequency as a polynomial of the position. Outside the span of its fit it stays where it was. */
-public final class Path {
+public final class Curve {
     /** A frequency at a position. */
     public record Point(double position, double cycles) {}
 
@@ -13,17 +13,17 @@ public final class Path {
     /** By rising power of a variable that runs from -1 to 1 over the span. */
     private final double[] coefficients;
 
-    private Path(Interval span, double[] coefficients) {
+    private Curve(Interval span, double[] coefficients) {
         this.span = span;
         this.coefficients = coefficients;
     }
 
-    public static Path steady(double cycles) {
-        return new Path(new Interval(0, 1), new double[] {cycles});
+    public static Curve steady(double cycles) {
+        return new Curve(new Interval(0, 1), new double[] {cycles});
     }
 
     /** By least squares. There must be more points than the degree, each at its own position. */
-    public static Path fit(List<Point> points, int degree, Interval span) {
+    public static Curve fit(List<Point> points, int degree, Interval span) {
         double[][] powers = new double[points.size()][degree + 1];
         double[] cycles = new double[points.size()];
         for (int i = 0; i < cycles.length; i++) {
@@ -34,7 +34,7 @@ public final class Path {
                         powers[i][power - 1] * scaled(span, points.get(i).position());
             }
         }
-        return new Path(
+        return new Curve(
                 span,
                 new QRDecomposition(MatrixUtils.createRealMatrix(powers))
                         .getSolver()
@@ -73,17 +73,17 @@ public final class Path {
         return range;
     }
 
-    public Path shifted(double cycles) {
+    public Curve shifted(double cycles) {
         double[] moved = coefficients.clone();
         moved[0] += cycles;
-        return new Path(span, moved);
+        return new Curve(span, moved);
     }
 
-    public Path mirrored() {
+    public Curve mirrored() {
         double[] negated = new double[coefficients.length];
         for (int power = 0; power < negated.length; power++) {
             negated[power] = -coefficients[power];
         }
-        return new Path(span, negated);
+        return new Curve(span, negated);
     }
 }

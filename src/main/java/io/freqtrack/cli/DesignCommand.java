@@ -34,12 +34,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "design",
         sortOptions = false,
+        abbreviateSynopsis = true,
         description = {
             "Show a smoother's delay, noise gains, bandwidth and expected error.",
             "Without --smoother it compares all six. The error is that of a steady tone in white noise."
         },
         footer = {
             "",
+            "Examples:",
             "  freqtrack design --length 100 --snr-db 20 --sample-rate 48k",
             "  freqtrack design --target-rmse-hz 0.5 --snr-db 20 --sample-rate 48k"
         })
@@ -73,7 +75,7 @@ final class DesignCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print an object for one smoother, or an array of them for all.")
     private boolean json;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the responses, as .png or .svg.")
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the responses, as PNG or SVG.")
     private @Nullable Path plot;
 
     @Override

@@ -57,7 +57,7 @@ final class EstimateCommand implements Callable<Integer> {
     @Mixin
     private FormatOptions format;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the tracks, as .png or .svg.")
+    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the tracks, as PNG or SVG.")
     private @Nullable Path plotFile;
 
     @Override

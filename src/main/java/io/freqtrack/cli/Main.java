@@ -34,10 +34,12 @@ import picocli.CommandLine.TypeConversionException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        description = "Tracks the frequency of many radio signals on Apache Flink and Apache Kafka.",
+        description =
+                "Finds radio signals and tracks their frequency, in a recording or as an Apache Flink job on Kafka.",
         footer = {
             "",
-            "Start with 'freqtrack demo'. 'freqtrack COMMAND --help' explains a command.",
+            "Start with 'freqtrack demo', or 'freqtrack estimate FILE --auto --plot a.png'.",
+            "'freqtrack COMMAND --help' explains a command.",
             "Numbers and durations take suffixes: 2.4M, 48k, 500ms, 10min.",
             "Exit codes: 0 success, 2 a mistake in the call or its input, 1 anything else.",
             "FREQTRACK_LOG=FILE keeps the full log of Kafka and Flink; - is standard error."

@@ -21,6 +21,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "run",
+        sortOptions = false,
         description = {
             "Run a job on an embedded Flink.",
             "It creates the topics that are missing and runs until Ctrl-C, which commits all that it has read."

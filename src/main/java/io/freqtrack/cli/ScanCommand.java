@@ -94,7 +94,7 @@ final class ScanCommand implements Callable<Integer> {
     @Option(
             names = "--plot",
             paramLabel = "FILE",
-            description = "Also draw the waterfall with the signals marked, as .png or .svg.")
+            description = "Also draw the waterfall with the signals marked, as PNG or SVG.")
     private @Nullable Path plotFile;
 
     @Mixin

@@ -41,12 +41,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "simulate",
         sortOptions = false,
+        abbreviateSynopsis = true,
         description = {
-            "Send simulated channels to Kafka, with their true frequency, or to files.",
+            "Simulate signals of known frequency, into Kafka or a file.",
             "Each channel has its own noise, phase and symbols."
         },
         footer = {
             "",
+            "Examples:",
             "  freqtrack simulate --signal sweep --channels 20 --realtime",
             "  freqtrack simulate --signal fsk --snr-db 15 --seconds 1 --out fsk.sigmf-meta",
             "  freqtrack simulate --signal crowded --seconds 1min --out band.sigmf-meta"
@@ -120,14 +122,14 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Write a SigMF recording, NAME.sigmf-meta and NAME.sigmf-data, instead of to Kafka."
+            description = "Write NAME.sigmf-meta and NAME.sigmf-data, a SigMF recording, instead of to Kafka."
                     + " Several channels are NAME-1, NAME-2 and so on.")
     private @Nullable Path out;
 
     @Option(
             names = "--start-time",
             paramLabel = "TIME",
-            description = "The first sample's time in --out, such as 2025-03-01T10:15:00Z (default: now).")
+            description = "The start of --out, such as 2025-03-01T10:15:00Z (default: now).")
     private @Nullable String startTime;
 
     @Option(

@@ -74,10 +74,10 @@ final class StabilityCommand implements Callable<Integer> {
             names = "--taus",
             split = ",",
             paramLabel = "TIME",
-            description = "Averaging times instead of the octaves, such as 1s,10s,100s.")
+            description = "Averaging times such as 1s,10s,100s, instead of the octaves.")
     private List<Duration> taus = new ArrayList<>();
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the log-log plot, as .png or .svg.")
+    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the log-log plot, as PNG or SVG.")
     private @Nullable Path plotFile;
 
     @Option(

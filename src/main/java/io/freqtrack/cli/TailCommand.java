@@ -28,9 +28,16 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "tail",
         sortOptions = false,
+        abbreviateSynopsis = true,
         description = {
-            "Print the job's committed output as JSON lines, or the readings in the format of --as.",
-            "For example: freqtrack tail errors --from-beginning --exit-when-idle 5s"
+            "Print the job's committed output as JSON lines.",
+            "Readings can also take the formats of --as. The records of a named or found signal have the channel INPUT/NAME."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  freqtrack tail errors --from-beginning --exit-when-idle 5s",
+            "  freqtrack tail readings --signals-of station-1 --as csv"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TailCommand implements Callable<Integer> {

@@ -23,7 +23,7 @@ import picocli.CommandLine.ParentCommand;
         name = "watch",
         sortOptions = false,
         description = {
-            "Serve a live page of all channels, their tracks and errors.",
+            "Serve a live page of the waterfalls, tracks and errors.",
             "It reads a job's output topics, from their recent past on, prints the page's address and runs until"
                     + " Ctrl-C. It waits for a broker that is down."
         })

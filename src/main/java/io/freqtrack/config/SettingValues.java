@@ -18,7 +18,11 @@ public final class SettingValues {
     /** A count of samples, or a duration. */
     public static Extent extent(String text) {
         if (!ENDS_IN_TIME_UNIT.matcher(Text.shortened(text.strip(), 200)).matches()) {
-            return Extent.samples(Quantities.smallInteger(text));
+            try {
+                return Extent.samples(Quantities.smallInteger(text));
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(e.getMessage() + "; a duration needs its unit, as in 500ms", e);
+            }
         }
         Duration duration = Quantities.duration(text);
         if (duration.isZero()) {

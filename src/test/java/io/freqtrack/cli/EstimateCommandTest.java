@@ -246,6 +246,12 @@ class EstimateCommandTest {
             --nominal-hz 50           | add --window
             --window 0s               | --window
             --plot track.gif          | .png or .svg
+            --out track.png           | estimate draws with --plot
+            --out track.npy           | add --as npy
+            --length 0.5              | a duration needs its unit
+            --channel 1               | with --file-channel
+            --rate 48k                | Did you mean --sample-rate?
+            second.wav                | One argument too many: 'second.wav'
             """)
     void aBadFlagExits2WithOneMessageAndNoRows(String flags, String message) throws IOException {
         Cli.Result result = EstimateCsv.run(write("a_48k.cf32", TONE), flags);

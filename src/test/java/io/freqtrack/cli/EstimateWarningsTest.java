@@ -110,6 +110,46 @@ class EstimateWarningsTest {
     }
 
     @Test
+    void windowsWithABlindErrorNeedNoSnr() {
+        assertThat(warnings(bpsk(), "--tune 5000 --decimate 32 --phase-order 2 --length 100 --window 1s"))
+                .isEmpty();
+    }
+
+    @Test
+    void windowsWithNoErrorFigureOnlyWhereTheyAreShown() {
+        String tooLong = "--tune 5000 --decimate 32 --phase-order 2 --smoother kay --length 1s --window 1s";
+
+        assertThat(warnings(bpsk(), tooLong))
+                .singleElement()
+                .asString()
+                .contains("no window has an error figure", "--length");
+        assertThat(warnings(bpsk(), tooLong + " --as strf")).noneMatch(warning -> warning.contains("error figure"));
+    }
+
+    @Test
+    void findWithNoCarrier() {
+        assertWarns(new Synthetic(8000, 3).noise(0.1).in(folder, "cf32_le"), "--find", "no carrier was found");
+    }
+
+    @Test
+    void findWithAnotherSignalsName() {
+        String tone = new Synthetic(8000, 3).tone(0.3, 1000).noise(0.1).in(folder, "cf32_le");
+
+        String warning = warnings(tone, "--find --signal beacon").get(0);
+
+        assertThat(warning).contains("no signal named 'beacon'").endsWith("_1000Hz'");
+        assertThat(warnings(tone, "--find --signal " + warning.split("'", -1)[3])).isEmpty();
+    }
+
+    @Test
+    void aBandThatNothingSearches() {
+        String tone = new Synthetic(48_000, 1).tone(0.3, 3000).noise(0.01).in(folder, "cf32_le");
+
+        assertWarns(tone, "--band 2k:4k", "--band only limits a search");
+        assertThat(warnings(tone, "--band 2k:4k --tune auto --decimate 64")).isEmpty();
+    }
+
+    @Test
     void cleanSignalsGetNoWarning() {
         String tone = new Synthetic(48_000, 2).tone(0.3, 3000).noise(0.09).in(folder, "cf32_le");
         String weak = new Synthetic(48_000, 2)

@@ -48,6 +48,8 @@ class MainTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             brokr                              | Unknown command: 'brokr'. Did you mean broker?
+            pass.wav                           | try 'freqtrack estimate FILE --auto'
+            version                            | Unknown command: 'version'. See
             broker --por 1                     | Did you mean --port?
             broker --port 1.5                  | is not a whole number
             broker --port 70k                  | from 0 to 65535, got 70000

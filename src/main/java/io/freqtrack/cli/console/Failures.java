@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -28,19 +29,24 @@ public final class Failures {
     public static int reportMistake(ParameterException mistake, Console console) {
         CommandLine command = mistake.getCommandLine();
         String message = String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "");
-        String advice = "See";
+        String advice = "";
         if (mistake instanceof UnmatchedArgumentException unmatched) {
-            if (command.getParent() == null && !unmatched.isUnknownOption()) {
-                message = "Unknown command: "
-                        + Text.quoted(unmatched.getUnmatched().get(0));
-            }
-            List<String> suggestions = unmatched.getSuggestions();
-            if (!suggestions.isEmpty()) {
-                advice = "Did you mean " + String.join(" or ", suggestions) + "? See";
+            String word = unmatched.getUnmatched().get(0);
+            if (unmatched.isUnknownOption()) {
+                advice = didYouMean(flagsLike(word, unmatched));
+            } else if (command.getParent() != null) {
+                message = "One argument too many: " + Text.quoted(word);
+            } else {
+                message = "Unknown command: " + Text.quoted(word);
+                advice = word.contains(".")
+                        ? "For a recording, try 'freqtrack estimate FILE --auto'. "
+                        : didYouMean(unmatched.getSuggestions().stream()
+                                .filter(name -> name.regionMatches(true, 0, word, 0, 1))
+                                .toList());
             }
         }
         String help = "'" + command.getCommandSpec().qualifiedName() + " --help'.";
-        return say(console, message.replaceFirst("\\.$", "") + ". " + advice + " " + help, ExitCode.USAGE);
+        return say(console, message.replaceFirst("\\.$", "") + ". " + advice + "See " + help, ExitCode.USAGE);
     }
 
     public static int report(Throwable thrown, Console console) {
@@ -57,6 +63,20 @@ public final class Failures {
         }
         LoggerFactory.getLogger(Failures.class).error("The command failed", failure);
         return say(console, Text.rootMessage(failure) + " (details are in " + Logs.location() + ")", ExitCode.SOFTWARE);
+    }
+
+    /** picocli compares only beginnings, and so would not offer --sample-rate for --rate. */
+    private static List<String> flagsLike(String flag, UnmatchedArgumentException unmatched) {
+        String ending = flag.replaceFirst("^-+", "-").replaceFirst("=.*", "");
+        List<String> endingSo = unmatched.getCommandLine().getCommandSpec().options().stream()
+                .map(OptionSpec::longestName)
+                .filter(name -> name.endsWith(ending))
+                .toList();
+        return endingSo.isEmpty() ? unmatched.getSuggestions() : endingSo;
+    }
+
+    private static String didYouMean(List<String> names) {
+        return names.isEmpty() ? "" : "Did you mean " + String.join(" or ", names) + "? ";
     }
 
     private static Throwable unwrapped(Throwable thrown) {

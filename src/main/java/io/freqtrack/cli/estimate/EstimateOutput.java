@@ -9,12 +9,15 @@ import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.cli.options.Flags;
+import io.freqtrack.cli.options.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +34,19 @@ public final class EstimateOutput implements ChannelOutput {
         String firstEstimator;
 
         long windows;
-        long windowsWithSnr;
+        boolean hasErrorFigure;
     }
 
     private final Rows rows;
     private final @Nullable TrackPlot plot;
     private final Map<String, Tally> tallyBySignal = new LinkedHashMap<>();
     private final List<String> skipped = new ArrayList<>();
+    /** The first few of the signals that {@code find} has named. */
+    private final Set<String> found = new LinkedHashSet<>();
+
+    private boolean finds;
     private @Nullable String onlySignal;
+    private boolean foundTheWanted;
     private long leftOut;
     private long gaps;
     private long missingSamples;
@@ -50,14 +58,20 @@ public final class EstimateOutput implements ChannelOutput {
 
     void expect(ChannelSettings settings, @Nullable String wantedSignal) {
         settings.signals().forEach(signal -> tallyBySignal.put(signal.name(), new Tally()));
+        finds = settings.find() != null;
         onlySignal = wantedSignal;
-        if (wantedSignal != null) {
-            tallyBySignal.putIfAbsent(wantedSignal, new Tally());
+        if (plot != null) {
+            plot.rank(List.copyOf(tallyBySignal.keySet()));
         }
     }
 
     @Override
     public void track(Track track) {
+        String signal = RecordingRun.signalOf(track.channel());
+        if (!tallyBySignal.containsKey(signal)) {
+            Names.remember(found, signal);
+            foundTheWanted |= signal.equals(onlySignal);
+        }
         if (isWanted(track.channel())) {
             Tally tally = tally(track.channel());
             tally.estimates += track.count();
@@ -77,7 +91,7 @@ public final class EstimateOutput implements ChannelOutput {
         if (isWanted(window.channel())) {
             Tally tally = tally(window.channel());
             tally.windows++;
-            tally.windowsWithSnr += window.snrDb() == null ? 0 : 1;
+            tally.hasErrorFigure |= window.rmseHz() != null || window.expectedRmseHz() != null;
             rows.window(window);
         }
     }
@@ -85,6 +99,7 @@ public final class EstimateOutput implements ChannelOutput {
     @Override
     public void reading(Reading reading) {
         if (isWanted(reading.channel())) {
+            tally(reading.channel()).hasErrorFigure |= reading.blindRmseHz() != null;
             rows.reading(reading);
         }
     }
@@ -127,6 +142,13 @@ public final class EstimateOutput implements ChannelOutput {
             warnings.add(leftOut + (leftOut == 1 ? " carrier was" : " carriers were")
                     + " found but not followed; raise --most");
         }
+        if (finds && found.isEmpty()) {
+            warnings.add(
+                    "no carrier was found. BPSK and QPSK need --phase-order; for FSK and short bursts, use --auto instead");
+        } else if (finds && onlySignal != null && !foundTheWanted) {
+            warnings.add("no signal named " + Text.quoted(onlySignal) + " was found; give --signal one of "
+                    + Names.listed(found));
+        }
         tallyBySignal.forEach((signal, tally) -> {
             Optional<String> fault = faultOf.apply(signal, tally.estimatedSamples);
             String warning = fault.isPresent() && tally.estimates > 0
@@ -141,15 +163,15 @@ public final class EstimateOutput implements ChannelOutput {
         return warnings;
     }
 
-    private static @Nullable String warningOf(Tally tally) {
+    private @Nullable String warningOf(Tally tally) {
         if (tally.estimates == 0) {
             return "no signal, so no estimates: the samples are too few, silent or under the squelch, or --tune auto found no steady carrier";
         }
         if (tally.unsettled == tally.estimates) {
             return "no estimate settled: the signal is too short for this --length, --every and --decimate";
         }
-        if (tally.windows > 0 && tally.windowsWithSnr == 0) {
-            return "no window has an SNR, which takes 64 samples or more of one signal of steady magnitude in white noise; try a narrower band or another --window";
+        if (rows.showsErrors() && tally.windows > 0 && !tally.hasErrorFigure) {
+            return "no window has an error figure: blind_rmse_hz needs an unbroken track of about seven times --length; try a shorter one";
         }
         return null;
     }

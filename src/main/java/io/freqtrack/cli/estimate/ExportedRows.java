@@ -82,6 +82,11 @@ public final class ExportedRows implements Rows, AutoCloseable {
     }
 
     @Override
+    public boolean showsErrors() {
+        return rows.showsErrors();
+    }
+
+    @Override
     public void flush() {
         rows.flush();
     }

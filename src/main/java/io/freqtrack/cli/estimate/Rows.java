@@ -12,6 +12,11 @@ public interface Rows {
 
     default void reading(Reading reading) {}
 
+    /** Whether the user sees the windows' errors, and would miss them. */
+    default boolean showsErrors() {
+        return false;
+    }
+
     /** Hands on all that it holds. It is called between blocks, and at the end. */
     void flush();
 }

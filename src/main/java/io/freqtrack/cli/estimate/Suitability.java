@@ -54,6 +54,12 @@ final class Suitability {
             remarks.add("  band    " + rounded(frontEnd.lowestHz()) + " to " + rounded(frontEnd.highestHz())
                     + " Hz from the centre is usable (--tune and --decimate move it)");
         }
+        if (!signal.isNamed()
+                && signal.frontEnd().band() != null
+                && !signal.frontEnd().autoTune()) {
+            remarks.add(
+                    "warning: --band only limits a search, and has no effect here; add --auto, --find or --tune auto");
+        }
         // Errors wrap at the sample rate, so a nominal frequency far outside the band can even give a perfect score.
         double lowestHz = stream.centerHz() + frontEnd.lowestHz();
         double highestHz = stream.centerHz() + frontEnd.highestHz();

@@ -79,6 +79,11 @@ public final class WindowRows implements Rows {
     }
 
     @Override
+    public boolean showsErrors() {
+        return true;
+    }
+
+    @Override
     public void flush() {
         release();
         table.flush();

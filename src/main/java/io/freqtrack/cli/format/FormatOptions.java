@@ -125,8 +125,18 @@ public final class FormatOptions {
         if (Files.isDirectory(out) || !Files.isWritable(exists ? out : directory)) {
             throw new UsageException("cannot write " + out + "; choose another file");
         }
+        String name = String.valueOf(out.getFileName()).toLowerCase(Locale.ROOT);
+        if (name.endsWith(".png") || name.endsWith(".svg")) {
+            throw new UsageException(
+                    "--out takes the rows, and " + out + " is a picture's name; estimate draws with --plot");
+        }
+        for (Format other : Format.values()) {
+            if (format == null && other != Format.CSV && name.endsWith("." + other)) {
+                throw new UsageException("--out would write CSV into " + out + "; add --as " + other);
+            }
+        }
         // Either file of a SigMF pair names the recording.
-        boolean ofPair = out.toString().toLowerCase(Locale.ROOT).contains(".sigmf-");
+        boolean ofPair = name.contains(".sigmf-");
         if (exists && (ofPair || inputs.stream().anyMatch(input -> isSameFile(input, out)))) {
             throw new UsageException("--out would overwrite the input " + out + "; choose another file");
         }

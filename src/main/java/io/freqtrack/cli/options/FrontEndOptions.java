@@ -17,25 +17,26 @@ public final class FrontEndOptions {
     @Option(names = "--swap-iq", description = "Exchange I and Q, for a receiver that mirrors its band.")
     private @Nullable Boolean swapIq;
 
-    @Option(names = "--remove-dc", description = "Take out the spike at the centre, and any carrier exactly there.")
+    @Option(names = "--remove-dc", description = "Take out the DC spike at the centre, and any carrier exactly there.")
     private @Nullable Boolean removeDc;
 
     @Option(
             names = "--tune",
             paramLabel = "HZ|auto",
-            description = "The offset from the centre to decimate around; auto follows the strongest narrow signal.")
+            description =
+                    "The offset from the centre to mix down to 0 Hz; auto finds the strongest narrow signal and follows it.")
     private @Nullable String tune;
 
     @Option(
             names = "--band",
             paramLabel = "FROM:TO",
-            description = "Search only between these offsets from the centre, such as -20k:20k.")
+            description = "Let --auto, --find or --tune auto search only between these offsets, such as -20k:20k.")
     private @Nullable String band;
 
     @Option(
             names = "--decimate",
             paramLabel = "D",
-            description = "Filter, and keep one sample in D: less band and less noise (default: 1).")
+            description = "Low-pass filter, and keep one sample in D: less band and less noise (default: 1).")
     private @Nullable Integer decimate;
 
     @Option(

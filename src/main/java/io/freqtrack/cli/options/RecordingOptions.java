@@ -47,7 +47,7 @@ public final class RecordingOptions {
     @Option(
             names = "--start-time",
             paramLabel = "TIME",
-            description = "The first sample's time, such as 2025-03-01T10:15:00Z, or now.")
+            description = "The start, such as 2025-03-01T10:15:00Z, or now.")
     private @Nullable String startTime;
 
     @Option(

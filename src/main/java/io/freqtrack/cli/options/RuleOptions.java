@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,10 +37,13 @@ public final class RuleOptions {
     @Option(
             names = "--channel",
             paramLabel = "NAME",
-            description = "Take the rule of --job that this channel gets, instead of the first.")
+            description = "With a file, take the rule of --job that this channel gets, instead of the first.")
     private @Nullable String channel;
 
-    @Option(names = "--find", description = "Find carriers as they come and go, and follow each, as the job does.")
+    @Option(
+            names = "--find",
+            description =
+                    "Find carriers as they come and go, and follow each with a PLL, as the job does. The defaults are then kay, --length 1s and --every 100ms.")
     private boolean find;
 
     @Option(
@@ -51,7 +53,7 @@ public final class RuleOptions {
                     + "), or --find at a time (default: " + FindSettings.DEFAULT_MOST + ").")
     private @Nullable Integer most;
 
-    @Option(names = "--signal", paramLabel = "NAME", description = "Keep only the signal of this name.")
+    @Option(names = "--signal", paramLabel = "NAME", description = "Keep only the signal of this name, such as fsk1.")
     private @Nullable String signal;
 
     @Mixin
@@ -70,10 +72,13 @@ public final class RuleOptions {
             names = "--window",
             paramLabel = "TIME",
             description =
-                    "The length of a window, such as 1s. With it, estimate writes a row of statistics for each window instead of the track.")
+                    "The gate time, such as 1s. With it, estimate writes a row of statistics for each window instead of the track.")
     private @Nullable Duration window;
 
-    @Option(names = "--nominal-hz", paramLabel = "HZ", description = "The frequency that errors are taken against.")
+    @Option(
+            names = "--nominal-hz",
+            paramLabel = "HZ",
+            description = "The absolute frequency that errors are taken against.")
     private @Nullable Double nominalHz;
 
     public FrontEndOptions frontEnd() {
@@ -96,6 +101,10 @@ public final class RuleOptions {
 
     /** Refuses flags that are wrong whatever the recording, before it is opened. */
     public void check(@Nullable Duration defaultWindow) {
+        if (channel != null && jobFile == null) {
+            throw new UsageException("with a file, --channel picks a rule of --job; add that, or pick one of the"
+                    + " file's own channels with --file-channel");
+        }
         if (!auto) {
             over(baseRule(), defaultWindow);
         } else if (jobFile != null || find) {
@@ -162,7 +171,7 @@ public final class RuleOptions {
         if (rule == null) {
             throw new UsageException("no rule of " + file + " matches --channel " + Text.quoted(String.valueOf(channel))
                     + "; its rules match "
-                    + listed(job.rules().stream().map(ChannelRule::match).toList()));
+                    + Names.listed(job.rules().stream().map(ChannelRule::match).toList()));
         }
         return rule.settings();
     }
@@ -197,7 +206,7 @@ public final class RuleOptions {
                     + (named.isEmpty()
                             ? "; leave --signal out, since the one signal here has no name"
                             : "; give --signal one of "
-                                    + listed(named.stream()
+                                    + Names.listed(named.stream()
                                             .map(SignalSettings::name)
                                             .toList())));
         }
@@ -209,11 +218,5 @@ public final class RuleOptions {
             throw new UsageException("--window must be a whole number of milliseconds, from 1ms");
         }
         return length == null ? ChannelSettings.NO_WINDOWS : length.toMillis();
-    }
-
-    private static String listed(List<String> names) {
-        int shown = 12;
-        return names.stream().limit(shown).map(Text::quoted).collect(Collectors.joining(", "))
-                + (names.size() > shown ? " and " + (names.size() - shown) + " more" : "");
     }
 }

@@ -6,6 +6,7 @@ import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.cli.estimate.RecordingRun;
 import io.freqtrack.cli.estimate.Rows;
+import io.freqtrack.cli.options.Names;
 import io.freqtrack.stability.ReadingSeries;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -6,6 +6,7 @@ import io.freqtrack.UsageException;
 import io.freqtrack.channel.data.Origin;
 import io.freqtrack.channel.data.Reading;
 import io.freqtrack.cli.console.Console;
+import io.freqtrack.cli.options.Names;
 import io.freqtrack.kafka.OutputReader;
 import io.freqtrack.kafka.Topics;
 import io.freqtrack.stability.ReadingSeries;

@@ -1,4 +1,4 @@
-package io.freqtrack.cli.stability;
+package io.freqtrack.cli.options;
 
 import io.freqtrack.Text;
 import java.util.Collection;
@@ -6,18 +6,18 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The first few of any number of names, for a message that offers them. */
-final class Names {
+public final class Names {
     private static final int SHOWN = 12;
 
     private Names() {}
 
-    static void remember(Set<String> names, String name) {
+    public static void remember(Set<String> names, String name) {
         if (names.size() <= SHOWN) {
             names.add(name);
         }
     }
 
-    static String listed(Collection<String> names) {
+    public static String listed(Collection<String> names) {
         return names.stream().limit(SHOWN).map(Text::quoted).collect(Collectors.joining(", "))
                 + (names.size() > SHOWN ? " and more" : "");
     }

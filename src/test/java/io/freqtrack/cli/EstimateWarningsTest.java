@@ -138,7 +138,8 @@ class EstimateWarningsTest {
         String warning = warnings(tone, "--find --signal beacon").get(0);
 
         assertThat(warning).contains("no signal named 'beacon'").endsWith("_1000Hz'");
-        assertThat(warnings(tone, "--find --signal " + warning.split("'", -1)[3])).isEmpty();
+        assertThat(warnings(tone, "--find --signal " + warning.split("'", -1)[3]))
+                .isEmpty();
     }
 
     @Test

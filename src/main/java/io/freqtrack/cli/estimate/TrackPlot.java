@@ -12,17 +12,21 @@ import io.freqtrack.plot.TrackEnvelope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Draws the settled estimates of all signals. The others would set the scale, so they are drawn only where none settled.
- * A few signals also get a panel each, since on a common axis their own movement is often too small to see.
+ * The first few signals also get a panel each, since on a common axis their own movement is often too small to see.
  */
 public final class TrackPlot {
     private static final int MOST_PANELS = 4;
-    private static final int MOST_LABELS = 14;
+    private static final int MOST_LABELS = 12;
 
     /** Each can take some 300 kB. */
     private static final int MOST_CURVES = 512;
@@ -42,12 +46,18 @@ public final class TrackPlot {
 
     private final Path file;
     private final Map<Key, Envelopes> tracks = new LinkedHashMap<>();
+    private List<String> ranking = List.of();
     private boolean someLeftOut;
 
     /** Refuses a file that cannot be written, before the work is done. */
     public TrackPlot(Path file) {
         Figure.checkWritable(file);
         this.file = file;
+    }
+
+    /** These signals come first and in this order. The others follow as they appear. */
+    void rank(List<String> signals) {
+        ranking = signals;
     }
 
     void add(Track track) {
@@ -76,34 +86,67 @@ public final class TrackPlot {
         List<String> estimators =
                 tracks.keySet().stream().map(Key::estimator).distinct().toList();
         Map<String, List<Curve>> curvesBySignal = new LinkedHashMap<>();
-        List<Curve> all = new ArrayList<>();
+        ranking.forEach(signal -> curvesBySignal.put(signal, new ArrayList<>()));
         tracks.forEach((key, envelopes) -> {
-            Curve points = (none ? envelopes.unsettled : envelopes.settled).curve(sampleRateHz);
-            Curve curve = Curve.line(label(key), points.x(), points.y(), COLORS.get(all.size() % COLORS.size()));
-            all.add(curve);
-            curvesBySignal
-                    .computeIfAbsent(key.signal, unused -> new ArrayList<>())
-                    .add(curve);
+            TrackEnvelope envelope = none ? envelopes.unsettled : envelopes.settled;
+            if (!envelope.isEmpty()) {
+                Curve points = envelope.curve(sampleRateHz);
+                CurveColor color = COLORS.get(count(curvesBySignal) % COLORS.size());
+                curvesBySignal
+                        .computeIfAbsent(key.signal, unused -> new ArrayList<>())
+                        .add(Curve.line(label(key), points.x(), points.y(), color));
+            }
         });
+        curvesBySignal.values().removeIf(List::isEmpty);
         String title = recording
                 + (estimators.size() == 1 ? ", " + estimators.get(0) : "")
                 + (none ? " (no settled estimate)" : "")
                 + (someLeftOut ? " (the first " + MOST_CURVES + " tracks)" : "");
-        List<Panel> panels = new ArrayList<>(List.of(panel(title, all)));
-        if (curvesBySignal.size() > 1 && curvesBySignal.size() <= MOST_PANELS) {
-            curvesBySignal.values().forEach(curves -> panels.add(panel("", curves)));
-        }
         try {
-            Figure.of(panels.toArray(Panel[]::new)).write(file);
+            new Figure(panels(title, List.copyOf(curvesBySignal.values()))).write(file);
         } catch (IOException e) {
             throw new FailureException("cannot write " + file + ": " + Text.rootMessage(e), e);
         }
     }
 
-    private String label(Key key) {
-        if (tracks.size() > MOST_LABELS) {
-            return "";
+    static List<Panel> panels(String title, List<List<Curve>> signals) {
+        // The legend runs from the highest curve to the lowest, which tells apart those that share a colour.
+        List<Curve> all = signals.stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(
+                        curve -> -finite(curve.y()).average().orElse(0)))
+                .toList();
+        List<Panel> panels = new ArrayList<>();
+        panels.add(panel(
+                title,
+                Axis.of("time (s)"),
+                all.size() > MOST_LABELS
+                        ? all.stream().map(TrackPlot::unlabelled).toList()
+                        : all));
+        if (signals.size() > 1) {
+            DoubleSummaryStatistics seconds =
+                    all.stream().flatMapToDouble(curve -> finite(curve.x())).summaryStatistics();
+            Axis time = seconds.getMin() < seconds.getMax()
+                    ? Axis.of("time (s)").between(seconds.getMin(), seconds.getMax())
+                    : Axis.of("time (s)");
+            signals.stream().limit(MOST_PANELS).forEach(curves -> panels.add(panel("", time, curves)));
         }
+        return panels;
+    }
+
+    private static int count(Map<String, List<Curve>> curvesBySignal) {
+        return curvesBySignal.values().stream().mapToInt(List::size).sum();
+    }
+
+    private static DoubleStream finite(double[] values) {
+        return Arrays.stream(values).filter(Double::isFinite);
+    }
+
+    private static Curve unlabelled(Curve curve) {
+        return Curve.line("", curve.x(), curve.y(), curve.ink());
+    }
+
+    private String label(Key key) {
         boolean hasSiblings = tracks.keySet().stream()
                         .filter(other -> other.signal.equals(key.signal))
                         .count()
@@ -111,7 +154,7 @@ public final class TrackPlot {
         return Text.printable((key.signal + (hasSiblings ? " " + key.estimator : "")).strip());
     }
 
-    private static Panel panel(String title, List<Curve> curves) {
-        return new Panel(Text.printable(title), Axis.of("time (s)"), Axis.of("frequency (Hz)"), curves);
+    private static Panel panel(String title, Axis time, List<Curve> curves) {
+        return new Panel(Text.printable(title), time, Axis.of("frequency (Hz)"), curves);
     }
 }

@@ -1,6 +1,5 @@
 package io.freqtrack.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,12 +12,8 @@ import io.freqtrack.testing.Prerequisites;
 import io.freqtrack.testing.TestTopics;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.UUID;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** {@code run --state} in a process of its own, and what a machine can do to it. Closing it is {@code kill -9}. */
 record RunProcess(ChildProcess child, TestTopics topics) implements AutoCloseable {
@@ -59,20 +54,8 @@ record RunProcess(ChildProcess child, TestTopics topics) implements AutoCloseabl
         }
     }
 
-    /** Until all input so far is committed. It ends each partition with a record that becomes a dead letter. */
     void awaitCaughtUp() {
-        byte[] mark = UUID.randomUUID().toString().getBytes(UTF_8);
-        try (KafkaAdmin admin = new KafkaAdmin(topics)) {
-            int partitions = admin.inputPartitions();
-            topics.send(IntStream.range(0, partitions)
-                    .mapToObj(partition ->
-                            new ProducerRecord<byte[], byte[]>(topics.settings().input(), partition, null, mark))
-                    .toList());
-            topics.await(output -> output.deadLetters().stream()
-                            .filter(letter -> Arrays.equals(letter.head(), mark))
-                            .count()
-                    >= partitions);
-        }
+        topics.awaitCaughtUp();
     }
 
     void freeze() {

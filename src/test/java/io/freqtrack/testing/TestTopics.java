@@ -24,12 +24,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -173,6 +176,21 @@ public final class TestTopics {
             }
         } catch (ExecutionException | InterruptedException e) {
             throw new AssertionError("Kafka did not take a record", e);
+        }
+    }
+
+    /** Waits until a job has committed all input so far. It ends each partition with a record that becomes a dead letter. */
+    public void awaitCaughtUp() {
+        byte[] mark = UUID.randomUUID().toString().getBytes(UTF_8);
+        try (KafkaAdmin admin = new KafkaAdmin(this)) {
+            int partitions = admin.inputPartitions();
+            send(IntStream.range(0, partitions)
+                    .mapToObj(partition -> new ProducerRecord<byte[], byte[]>(settings.input(), partition, null, mark))
+                    .toList());
+            await(output -> output.deadLetters().stream()
+                            .filter(letter -> Arrays.equals(letter.head(), mark))
+                            .count()
+                    >= partitions);
         }
     }
 

@@ -58,7 +58,7 @@ final class ScanCommand implements Callable<Integer> {
     @Option(
             names = "--channel",
             paramLabel = "NAME",
-            description = "Look at this live channel on Kafka, in the place of a file.")
+            description = "Look at this live channel on Kafka, instead of a file.")
     private @Nullable String channel;
 
     @Option(
@@ -85,10 +85,10 @@ final class ScanCommand implements Callable<Integer> {
             description = "By how many samples Q lags I (default: as the mirror images tell).")
     private @Nullable Integer iqSkew;
 
-    @Option(names = "--json", description = "Write a line of JSON for each signal, in the place of the table.")
+    @Option(names = "--json", description = "Write a line of JSON for each signal, instead of the table.")
     private boolean json;
 
-    @Option(names = "--rule", description = "Write a job file that follows the signals, in the place of the table.")
+    @Option(names = "--rule", description = "Write a job file that follows the signals, instead of the table.")
     private boolean rule;
 
     @Option(

@@ -25,6 +25,7 @@ x-flink: &flink
       parallelism.default: 4
       taskmanager.numberOfTaskSlots: 2
       taskmanager.memory.managed.size: 0m
+      env.java.opts.taskmanager: --add-exports=java.base/jdk.internal.module=ALL-UNNAMED
       execution.checkpointing.dir: file:///state/checkpoints
       execution.checkpointing.savepoint-dir: file:///state/savepoints
       execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION

@@ -105,7 +105,7 @@ class LayeringTest {
                 .resideInAnyPackage(tree("dsp"), tree("channel"))
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(ROOT + "..", "java..", "org.jspecify..", "org.hipparchus..")
+                .resideInAnyPackage(ROOT + "..", "java..", "jdk.incubator.vector", "org.jspecify..", "org.hipparchus..")
                 .check(PRODUCT);
     }
 

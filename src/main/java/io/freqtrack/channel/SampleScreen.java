@@ -7,6 +7,7 @@ import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.signal.InputContext;
 import io.freqtrack.channel.signal.TrackBuffers;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.measure.SampleGrades;
 import io.freqtrack.dsp.state.StateReader;
@@ -51,6 +52,7 @@ final class SampleScreen {
         tracks.beginBlock();
         SampleFormat format = block.format();
         int count = block.sampleCount();
+        Kernels.count(count);
         for (int done = (int) (from - block.firstSample()); done < count; done += Chunk.SIZE) {
             int size = Math.min(Chunk.SIZE, count - done);
             int offset = block.samplesOffset() + done * format.bytesPerSample();

@@ -1,8 +1,9 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.Internal;
-import io.freqtrack.dsp.filter.Filter;
-import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.filter.HopTables;
+import io.freqtrack.dsp.filter.ThinnedFilter;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Cycles;
 import io.freqtrack.dsp.measure.Measurements;
 import io.freqtrack.dsp.state.StateReader;
@@ -15,7 +16,7 @@ public final class DomainSmoother {
     private final int every;
     private final SmootherDesign design;
     /** One for each smoothed quantity of the domain, and then, with automatic tuning, one for the mixer. */
-    private final Filter[] filters;
+    private final ThinnedFilter[] filters;
 
     private final boolean autoTuned;
     private boolean primed;
@@ -26,9 +27,10 @@ public final class DomainSmoother {
         this.every = spec.every();
         this.design = SmootherDesign.of(spec.smoother());
         this.autoTuned = autoTuned;
-        filters = new Filter[filterCount(domain, autoTuned)];
+        boolean hops = SmootherDesign.hops(spec.smoother(), every);
+        filters = new ThinnedFilter[filterCount(domain, autoTuned)];
         for (int i = 0; i < filters.length; i++) {
-            filters[i] = design.newFilter();
+            filters[i] = hops ? design.hopTables().newFilter(every) : new ThinnedFilter(design.newFilter(), every);
         }
     }
 
@@ -36,6 +38,12 @@ public final class DomainSmoother {
     public static long stateBytes(EstimatorSpec spec, boolean autoTuned) {
         SmootherSpec smoother = spec.smoother();
         long numbers = 16L + (smoother.smoother().isFinite() ? smoother.length() : 0);
+        return numbers * Double.BYTES * filterCount(spec.domain(), autoTuned);
+    }
+
+    /** The most that it takes besides, for measurements that wait for the end of a hop. */
+    public static long waitingBytes(EstimatorSpec spec, boolean autoTuned) {
+        long numbers = SmootherDesign.hops(spec.smoother(), spec.every()) ? HopTables.mostWaiting(spec.every()) : 0;
         return numbers * Double.BYTES * filterCount(spec.domain(), autoTuned);
     }
 
@@ -75,7 +83,7 @@ public final class DomainSmoother {
         }
         int first = dropsBeforeNext;
         int kept = advance(in.count());
-        estimate(in, cycles, first, every, kept);
+        estimate(in, cycles, first, false, kept);
         return kept;
     }
 
@@ -86,38 +94,34 @@ public final class DomainSmoother {
         }
         int first = dropsBeforeNext;
         int kept = advance(in.count());
-        estimate(in, unthinned, 0, 1, in.count());
+        estimate(in, unthinned, first, true, in.count());
         for (int i = 0; i < kept; i++) {
             cycles[i] = unthinned[first + i * every];
         }
         return kept;
     }
 
-    /** Writes {@code kept} estimates, for the measurement {@code first} and those at steps of {@code stride} from it. */
-    private void estimate(Measurements in, double[] cycles, int first, int stride, int kept) {
+    /** Writes {@code kept} estimates: those that are emitted, from the measurement {@code first} on, or all. */
+    private void estimate(Measurements in, double[] cycles, int first, boolean all, int kept) {
         SmootherScratch scratch = SmootherScratch.ofThisThread();
         int count = in.count();
         switch (domain) {
-            case ANGLE -> smooth(0, in.angles(), count, cycles, first, stride, kept);
-            case UNWRAPPED -> {
-                primed(0, in.angles()).smoothUnwrapped(in.angles(), cycles, count);
-                thin(cycles, first, stride, kept);
-            }
+            case ANGLE, UNWRAPPED -> smooth(0, in.angles(), count, cycles, first, all);
             case COMPLEX -> {
-                smooth(0, in.re, count, scratch.smoothed, first, stride, kept);
-                smooth(1, in.im, count, scratch.smoothedIm, first, stride, kept);
-                Arctangent.cycles(scratch.smoothed, scratch.smoothedIm, kept, scratch.ratios, cycles);
+                smooth(0, in.re, count, scratch.smoothed, first, all);
+                smooth(1, in.im, count, scratch.smoothedIm, first, all);
+                Kernels.current().angles().cycles(scratch.smoothed, scratch.smoothedIm, kept, scratch.ratios, cycles);
             }
             case WEIGHTED -> {
                 multiply(in.angles(), in.magnitudes(), count, cycles);
-                smooth(0, cycles, count, cycles, first, stride, kept);
-                smooth(1, in.magnitudes(), count, scratch.smoothed, first, stride, kept);
+                smooth(0, cycles, count, cycles, first, all);
+                smooth(1, in.magnitudes(), count, scratch.smoothed, first, all);
                 divide(cycles, scratch.smoothed, kept);
             }
         }
         Cycles.wrapOutputs(cycles, kept);
         if (autoTuned) {
-            smooth(filters.length - 1, in.tunedCycles, count, scratch.smoothed, first, stride, kept);
+            smooth(filters.length - 1, in.tunedCycles, count, scratch.smoothed, first, all);
             for (int i = 0; i < kept; i++) {
                 cycles[i] += scratch.smoothed[i];
             }
@@ -128,7 +132,7 @@ public final class DomainSmoother {
     public void save(StateWriter out) {
         out.putBoolean(primed).putInt(dropsBeforeNext);
         if (primed) {
-            for (Filter filter : filters) {
+            for (ThinnedFilter filter : filters) {
                 filter.save(out);
             }
         }
@@ -138,7 +142,7 @@ public final class DomainSmoother {
         primed = in.getBoolean();
         dropsBeforeNext = in.getInt();
         if (primed) {
-            for (Filter filter : filters) {
+            for (ThinnedFilter filter : filters) {
                 filter.restore(in);
             }
         }
@@ -155,23 +159,16 @@ public final class DomainSmoother {
         return kept;
     }
 
-    private Filter primed(int index, double[] input) {
+    private void smooth(int index, double[] input, int count, double[] out, int first, boolean all) {
+        ThinnedFilter filter = filters[index];
         if (!primed) {
-            filters[index].prime(input[0]);
+            filter.prime(input[0]);
         }
-        return filters[index];
-    }
-
-    private void smooth(int index, double[] input, int count, double[] out, int first, int stride, int kept) {
-        primed(index, input).smooth(input, out, count);
-        thin(out, first, stride, kept);
-    }
-
-    private void thin(double[] values, int first, int stride, int kept) {
-        if (stride > 1) {
-            for (int i = 0; i < kept; i++) {
-                values[i] = values[first + i * stride];
-            }
+        boolean unwrap = index == 0 && domain == Domain.UNWRAPPED;
+        if (all) {
+            filter.all(input, out, count, first, unwrap);
+        } else {
+            filter.emitted(input, out, count, first, unwrap);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.measure.Discriminator;
 import io.freqtrack.dsp.measure.Measurements;
@@ -65,6 +66,7 @@ public final class Estimator {
             throw new IllegalArgumentException("cyclesOut must have room for " + ((measured - 1) / every + 1)
                     + " estimates, got " + cyclesOut.length);
         }
+        Kernels.count(count);
         written = 0;
         for (int done = 0; done < count; ) {
             int size = Math.min(Chunk.SIZE, count - done);

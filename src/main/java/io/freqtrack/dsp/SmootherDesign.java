@@ -6,6 +6,7 @@ import io.freqtrack.dsp.filter.ButterworthDesign;
 import io.freqtrack.dsp.filter.ErlangDesign;
 import io.freqtrack.dsp.filter.Filter;
 import io.freqtrack.dsp.filter.FilterDesign;
+import io.freqtrack.dsp.filter.HopTables;
 import io.freqtrack.dsp.filter.ImpulseResponse;
 import io.freqtrack.dsp.filter.KayDesign;
 import io.freqtrack.dsp.math.Bisection;
@@ -34,6 +35,7 @@ public final class SmootherDesign {
     private final double delaySamples;
     private final ImpulseResponse.Sums sums;
     private ImpulseResponse.@Nullable Correlations correlations;
+    private @Nullable HopTables hopTables;
 
     private SmootherDesign(SmootherSpec spec) {
         length = spec.length();
@@ -118,6 +120,18 @@ public final class SmootherDesign {
     @Internal
     public Filter newFilter() {
         return design.newFilter();
+    }
+
+    /** Whether its filters skip the outputs that are not emitted. */
+    static boolean hops(SmootherSpec spec, int every) {
+        return !spec.smoother().isFinite() && HopTables.suit(spec.length(), every);
+    }
+
+    synchronized HopTables hopTables() {
+        if (hopTables == null) {
+            hopTables = new HopTables(design);
+        }
+        return hopTables;
     }
 
     /** The autocorrelations at {@code lags} lags or more. */

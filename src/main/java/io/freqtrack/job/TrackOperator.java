@@ -67,6 +67,7 @@ final class TrackOperator extends AbstractStreamOperator<OutputRecord>
     @Override
     public void open() throws Exception {
         super.open();
+        VectorHint.logOnce();
         heap = new HeapShare();
         states = new ChannelStore(getKeyedStateBackend(), heap::bytes);
         budget = new StateBudget(budgetBytes(heap), getMetricGroup());

@@ -23,10 +23,14 @@ class EstimatorTest {
         TestSignal signal = TestSignal.tone(5000, 0.3).noisy(10, 1).filled(900, 905, Double.NaN);
         double[] all = signal.estimate(spec);
         for (int every : new int[] {2, 7, 1500}) {
+            // A smoother that hops does other arithmetic.
+            double tolerance = SmootherDesign.hops(spec.smoother(), every) ? 1e-14 : 0;
             assertThat(signal.estimate(spec.withEvery(every)))
-                    .isEqualTo(IntStream.iterate(0, k -> k < all.length, k -> k + every)
-                            .mapToDouble(k -> all[k])
-                            .toArray());
+                    .containsExactly(
+                            IntStream.iterate(0, k -> k < all.length, k -> k + every)
+                                    .mapToDouble(k -> all[k])
+                                    .toArray(),
+                            within(tolerance));
         }
     }
 

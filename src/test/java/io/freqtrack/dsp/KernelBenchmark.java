@@ -1,7 +1,7 @@
 package io.freqtrack.dsp;
 
 import io.freqtrack.dsp.filter.Filter;
-import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.measure.Discriminator;
 import io.freqtrack.dsp.measure.Measurements;
@@ -63,7 +63,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void angle() {
-        Arctangent.cycles(signal.re, signal.im, Chunk.SIZE, work, out);
+        Kernels.current().angles().cycles(signal.re, signal.im, Chunk.SIZE, work, out);
     }
 
     @Benchmark

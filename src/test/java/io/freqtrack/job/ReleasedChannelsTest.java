@@ -27,7 +27,7 @@ class ReleasedChannelsTest {
     private static final Path FOLDER = Path.of("src/test/resources/savepoints/format-1-channels");
 
     /** What is promised across releases, in cycles per sample. */
-    private static final double TOLERANCE_HZ = 1e-12 * RATE_HZ;
+    static final double TOLERANCE_HZ = 1e-12 * RATE_HZ;
 
     @ParameterizedTest
     @ValueSource(strings = {"tuned-all-kinds", "front-end", "narrow", "plain", "real", "real-tuned"})

@@ -64,16 +64,20 @@ class SavepointFixtureIT {
                     .pollInSameThread()
                     .untilAsserted(() -> {
                         TestTopics.Output output = topics.read();
-                        expected.assertMatches(new TestTopics.Output(
-                                output.tracks().stream()
-                                        .filter(track -> !track.channel().contains("auto"))
-                                        .toList(),
-                                output.windows().stream()
-                                        .filter(window -> !window.channel().contains("auto"))
-                                        .toList(),
-                                output.deadLetters(),
-                                output.readings(),
-                                output.spectra()));
+                        expected.assertMatchesWithin(
+                                new TestTopics.Output(
+                                        output.tracks().stream()
+                                                .filter(track ->
+                                                        !track.channel().contains("auto"))
+                                                .toList(),
+                                        output.windows().stream()
+                                                .filter(window ->
+                                                        !window.channel().contains("auto"))
+                                                .toList(),
+                                        output.deadLetters(),
+                                        output.readings(),
+                                        output.spectra()),
+                                ReleasedChannelsTest.TOLERANCE_HZ);
                         assertThat(output.tracks())
                                 .extracting(Track::channel)
                                 .containsAll(SavepointFixture.STEADY)

@@ -18,9 +18,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * What a job must commit, worked out by plain channels that nothing saves, restores or interrupts. Partial windows are
@@ -31,6 +35,8 @@ import java.util.TreeMap;
  * }</pre>
  */
 public final class UndisturbedRun {
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
+
     private final JobConfig config;
     private final Map<String, Channel> channels = new HashMap<>();
     private final List<Track> tracks = new ArrayList<>();
@@ -121,6 +127,25 @@ public final class UndisturbedRun {
 
     /** Requires the same records, bit for bit, and the same order within each channel and estimator. */
     public void assertMatches(TestTopics.Output committed) {
+        assertMatches(committed, String::equals);
+    }
+
+    /** The same, where numbers with decimals may be so far apart. */
+    public void assertMatchesWithin(TestTopics.Output committed, double tolerance) {
+        assertMatches(committed, (actual, expected) -> {
+            Iterator<MatchResult> others = DECIMAL.matcher(expected).results().iterator();
+            return DECIMAL.matcher(actual)
+                            .replaceAll("#")
+                            .equals(DECIMAL.matcher(expected).replaceAll("#"))
+                    && DECIMAL.matcher(actual)
+                            .results()
+                            .allMatch(number -> Math.abs(Double.parseDouble(number.group())
+                                            - Double.parseDouble(others.next().group()))
+                                    <= tolerance);
+        });
+    }
+
+    private void assertMatches(TestTopics.Output committed, BiPredicate<String, String> alike) {
         Map<String, List<String>> expected = describe(output());
         Map<String, List<String>> actual = describe(committed);
         assertThat(expected).isNotEmpty();
@@ -128,7 +153,10 @@ public final class UndisturbedRun {
         expected.forEach((series, records) -> {
             List<String> found = actual.get(series);
             for (int i = 0; i < Math.min(records.size(), found.size()); i++) {
-                assertThat(found.get(i)).as("record %d of %s", i, series).isEqualTo(records.get(i));
+                assertThat(found.get(i))
+                        .as("record %d of %s", i, series)
+                        .usingEquals(alike)
+                        .isEqualTo(records.get(i));
             }
             assertThat(found.size()).as("the number of %s", series).isEqualTo(records.size());
         });

@@ -52,4 +52,23 @@ public record Block(
                 last,
                 origin);
     }
+
+    /** The same block with its samples at the start of another array, which has room for them. */
+    public Block copyInto(byte[] room) {
+        System.arraycopy(bytes, samplesOffset, room, 0, samplesLength);
+        return new Block(
+                channel,
+                streamId,
+                firstSample,
+                timestampNanos,
+                sampleRateHz,
+                centerFrequencyHz,
+                format,
+                room,
+                0,
+                samplesLength,
+                referenceHz,
+                last,
+                origin);
+    }
 }

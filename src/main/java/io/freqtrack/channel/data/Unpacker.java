@@ -1,16 +1,17 @@
 package io.freqtrack.channel.data;
 
+import io.freqtrack.dsp.kernel.Kernels;
+import io.freqtrack.dsp.kernel.SampleKernels;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Turns stored samples into doubles: one loop each for the formats that receivers use, and a plain one for all. */
+/** Turns stored samples into doubles: by a kernel for the formats that receivers use, and by a plain loop for the rest. */
 final class Unpacker {
     private static final VarHandle SHORTS = view(short[].class);
     private static final VarHandle INTS = view(int[].class);
     private static final VarHandle LONGS = view(long[].class);
-    private static final VarHandle FLOATS = view(float[].class);
 
     private Unpacker() {}
 
@@ -23,31 +24,24 @@ final class Unpacker {
             int count,
             double[] re,
             double[] im) {
+        SampleKernels kernels = Kernels.current().samples();
+        boolean shorts = type == ComponentType.I16 && !bigEndian;
         if (real) {
-            plain(type, bigEndian, bytes, offset, type.bytes, count, re);
+            if (shorts) {
+                kernels.shorts(bytes, offset, 0, count, re);
+            } else {
+                plain(type, bigEndian, bytes, offset, type.bytes, count, re);
+            }
             Arrays.fill(im, 0, count, 0);
         } else if (type == ComponentType.F32 && !bigEndian) {
-            floatPairs(bytes, offset, count, re, im);
-        } else if (type == ComponentType.I16 && !bigEndian) {
-            shortPairs(bytes, offset, count, re, im);
+            kernels.floatPairs(bytes, offset, 0, count, re, im);
+        } else if (shorts) {
+            kernels.shortPairs(bytes, offset, 0, count, re, im);
+        } else if (type == ComponentType.U8) {
+            kernels.bytePairs(bytes, offset, 0, count, re, im);
         } else {
             plain(type, bigEndian, bytes, offset, 2 * type.bytes, count, re);
             plain(type, bigEndian, bytes, offset + type.bytes, 2 * type.bytes, count, im);
-        }
-    }
-
-    private static void floatPairs(byte[] bytes, int offset, int count, double[] re, double[] im) {
-        for (int i = 0; i < count; i++) {
-            re[i] = (float) FLOATS.get(bytes, offset + 8 * i);
-            im[i] = (float) FLOATS.get(bytes, offset + 8 * i + 4);
-        }
-    }
-
-    private static void shortPairs(byte[] bytes, int offset, int count, double[] re, double[] im) {
-        for (int i = 0; i < count; i++) {
-            int pair = (int) INTS.get(bytes, offset + 4 * i);
-            re[i] = (short) pair * 0x1p-15;
-            im[i] = (pair >> 16) * 0x1p-15;
         }
     }
 

@@ -7,6 +7,7 @@ import io.freqtrack.channel.reading.SignalReadings;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.channel.settings.SignalSettings;
+import io.freqtrack.dsp.DomainSmoother;
 import io.freqtrack.dsp.measure.Discriminator;
 import io.freqtrack.dsp.measure.Measurements;
 import io.freqtrack.dsp.state.StateFormat;
@@ -222,7 +223,13 @@ public final class EstimatorBank {
     public static long initialBytes(SignalSettings settings) {
         int shared = OVERHEAD_BYTES + (settings.readings() ? SignalReadings.STATE_BYTES : 0);
         int each = RUN_OVERHEAD_BYTES + (settings.readings() ? EstimatorReadings.STATE_BYTES : 0);
-        return shared + (long) each * settings.estimators().size() + settings.filterStateBytes();
+        long bytes = shared + settings.filterStateBytes();
+        for (NamedEstimator estimator : settings.estimators()) {
+            bytes += each
+                    + DomainSmoother.waitingBytes(
+                            estimator.spec(), settings.frontEnd().hasLoop());
+        }
+        return bytes;
     }
 
     /** What it holds beyond that, for estimates that lag behind their samples. */

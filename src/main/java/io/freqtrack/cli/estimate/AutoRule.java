@@ -16,7 +16,6 @@ import io.freqtrack.scan.Survey;
 import io.freqtrack.scan.choose.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,28 +50,11 @@ final class AutoRule {
                 () -> {
                     Block block = blocks.next();
                     if (block != null) {
-                        held.add(copy(block));
+                        held.add(block.copyInto(new byte[block.samplesLength()]));
                     }
                     return block;
                 },
                 Survey.DEFAULT_SECONDS);
-    }
-
-    private static Block copy(Block block) {
-        return new Block(
-                block.channel(),
-                block.streamId(),
-                block.firstSample(),
-                block.timestampNanos(),
-                block.sampleRateHz(),
-                block.centerFrequencyHz(),
-                block.format(),
-                Arrays.copyOfRange(block.bytes(), block.samplesOffset(), block.samplesOffset() + block.samplesLength()),
-                0,
-                block.samplesLength(),
-                block.referenceHz(),
-                block.last(),
-                block.origin());
     }
 
     private static Band bandOf(FoundSignal signal) {

@@ -10,6 +10,7 @@ import io.freqtrack.channel.settings.NamedEstimator;
 import io.freqtrack.channel.settings.SignalSettings;
 import io.freqtrack.cli.console.Console;
 import io.freqtrack.cli.format.Export;
+import io.freqtrack.cli.format.Format;
 import io.freqtrack.cli.format.FormatOptions;
 import io.freqtrack.cli.format.ReadingWriter;
 import java.util.ArrayList;
@@ -57,9 +58,13 @@ public final class ExportedRows implements Rows, AutoCloseable {
         }
         readings = null;
         int nameLength = settings == null ? 0 : longestName(settings);
-        rows = windows
-                ? new WindowRows(export.rows(WindowRows.header(named), nameLength), named, startNanos)
-                : new TrackRows(export.rows(TrackRows.header(named), nameLength), named, sampleRateHz);
+        if (windows) {
+            rows = new WindowRows(export.rows(WindowRows.header(named), nameLength), named, startNanos);
+        } else if (options.format() == Format.CSV && Workers.CORES > 1) {
+            rows = new CsvTrackRows(export.csvAfter(TrackRows.header(named)), named, sampleRateHz);
+        } else {
+            rows = new TrackRows(export.rows(TrackRows.header(named), nameLength), named, sampleRateHz);
+        }
     }
 
     @Override
@@ -94,6 +99,7 @@ public final class ExportedRows implements Rows, AutoCloseable {
     /** Ends the output in good order, also after a failure, and tells what was left out. */
     @Override
     public void close() {
+        rows.close();
         try (export) {
             if (readings != null) {
                 readings.finish().forEach(warning -> console.message("warning: " + warning));

@@ -33,7 +33,7 @@ public final class RecordingRun {
     private final Console console;
     private final String name;
     private final Recording recording;
-    private final BlockReader blocks;
+    private final ReadAhead blocks;
     /** What the scan of a pipe has read. */
     private final Deque<Block> held = new ArrayDeque<>();
 
@@ -61,14 +61,15 @@ public final class RecordingRun {
         onlySignal = rule.signal();
         isAuto = rule.isAuto();
         Survey survey = rule.isAuto() && !recording.isPipe() ? Survey.of(recording, Survey.DEFAULT_SECONDS) : null;
-        blocks = recording.blocks(
+        BlockReader reader = recording.blocks(
                 INPUT,
                 0,
                 BLOCK_BYTES,
                 longestBlockSeconds(rule.window() != null ? rule.window() : defaultWindow),
                 Instant.EPOCH);
+        blocks = new ReadAhead(reader, recording.isPipe());
         AutoRule auto = rule.isAuto()
-                ? new AutoRule(survey != null ? survey : AutoRule.surveyStart(blocks, held), rule, defaultWindow)
+                ? new AutoRule(survey != null ? survey : AutoRule.surveyStart(reader, held), rule, defaultWindow)
                 : null;
         ChannelSettings wanted = auto != null ? auto.settings() : rule.over(rule.baseRule(), defaultWindow);
         first = Objects.requireNonNull(next(), "a recording without samples is refused");
@@ -115,7 +116,8 @@ public final class RecordingRun {
         output.expect(settings, onlySignal);
         Channel channel = new Channel(INPUT, settings);
         TrackCheck check = new TrackCheck(settings, recording.sampleRateHz());
-        try (Progress progress = new Progress(console.err(), name, recording.sampleCount(), "samples")) {
+        try (blocks;
+                Progress progress = new Progress(console.err(), name, recording.sampleCount(), "samples")) {
             long flushedNanos = System.nanoTime();
             for (Block block = first; block != null; block = next()) {
                 check.add(block);

@@ -19,4 +19,7 @@ public interface Rows {
 
     /** Hands on all that it holds. It is called between blocks, and at the end. */
     void flush();
+
+    /** Lets go of any threads. */
+    default void close() {}
 }

@@ -31,8 +31,13 @@ public final class CsvWriter implements RowWriter {
     /** The last time's field. Most rows change only its fraction of a second. */
     private byte[] timeField = {};
 
-    public CsvWriter(PrintStream out, String header) {
+    /** For rows whose header stands elsewhere. */
+    public CsvWriter(PrintStream out) {
         this.out = out;
+    }
+
+    public CsvWriter(PrintStream out, String header) {
+        this(out);
         text(header).endRow();
     }
 

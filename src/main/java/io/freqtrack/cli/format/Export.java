@@ -57,6 +57,12 @@ public final class Export implements AutoCloseable {
                 : new ReadingText(options.format(), options.lines(), out, pickingFlag, pickingName);
     }
 
+    /** Writes a CSV's header, and gives the stream that takes its rows. */
+    public PrintStream csvAfter(String header) {
+        new CsvWriter(out, header).flush();
+        return out;
+    }
+
     @Override
     public void close() {
         if (file != null) {

@@ -32,7 +32,7 @@ public final class CarrierLoop {
     /** After so many faint outputs the mean sweep is used: FSK and noise throw the momentary one about. */
     private static final int PAUSE_OUTPUTS = 8;
 
-    private static final int LEAST_INTERLEAVED_FACTOR = 16;
+    private static final int LEAST_FACTOR_FOR_LANES = 16;
     private static final double[] UNFILTERED_WEIGHTS = {0, 1};
 
     private final int factor;
@@ -60,7 +60,7 @@ public final class CarrierLoop {
                 decimator == null ? UNFILTERED_WEIGHTS : decimator.design().phaseStepWeights();
         advances = new double[stepWeights.length];
         Arrays.fill(advances, cycles * factor);
-        oscillator = new Oscillator(factor >= LEAST_INTERLEAVED_FACTOR);
+        oscillator = new Oscillator(factor >= LEAST_FACTOR_FOR_LANES);
         oscillator.start(cycles());
         keying.start(0);
         sweep = slope * factor * factor;

@@ -1,5 +1,9 @@
 package io.freqtrack.dsp.carrier;
 
+import static io.freqtrack.dsp.kernel.Kernels.LANES;
+
+import io.freqtrack.dsp.kernel.Kernels;
+import io.freqtrack.dsp.kernel.MixKernels;
 import io.freqtrack.dsp.math.Phasor;
 import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
@@ -7,90 +11,94 @@ import io.freqtrack.dsp.state.StateWriter;
 
 /** A mixer whose frequency changes often. Only the frequency matters, so its phase may gather rounding errors. */
 final class Oscillator {
-    private final boolean interleaved;
-    private final Phasor now = new Phasor();
-    private final Phasor next = new Phasor();
+    /** How many samples in a row have a recursion each. */
+    private final int width;
+
+    /** The phasors for the next samples: the cosines, and from {@code LANES} on the sines. */
+    private final double[] lanes = new double[2 * LANES];
+
+    /** What moves a phasor on by the width. */
     private final Phasor turn = new Phasor();
 
-    /** @param interleaved whether odd and even samples get a recursion each, which pays where retuning is rare */
-    Oscillator(boolean interleaved) {
-        this.interleaved = interleaved;
+    /** @param inLanes pays where retuning is rare */
+    Oscillator(boolean inLanes) {
+        width = inLanes ? LANES : 1;
     }
 
     void start(double cycles) {
-        now.set(0);
+        lanes[0] = 1;
+        lanes[LANES] = 0;
         tune(cycles);
     }
 
     /** From the next sample on, this frequency is moved to 0. */
     void tune(double cycles) {
-        double toUnit = 1.5 - 0.5 * (now.cos * now.cos + now.sin * now.sin);
-        now.cos *= toUnit;
-        now.sin *= toUnit;
-        setTurn(cycles);
+        double toUnit = 1.5 - 0.5 * (lanes[0] * lanes[0] + lanes[LANES] * lanes[LANES]);
+        lanes[0] *= toUnit;
+        lanes[LANES] *= toUnit;
+        spread(cycles);
     }
 
-    private void setTurn(double cycles) {
+    /** Sets the turn, and the other lanes from the first. */
+    private void spread(double cycles) {
         turn.set(Phasor.phaseOf(-cycles));
-        next.cos = now.cos * turn.cos - now.sin * turn.sin;
-        next.sin = now.cos * turn.sin + now.sin * turn.cos;
+        for (int filled = 1; filled < width; filled *= 2) {
+            for (int lane = 0; lane < filled; lane++) {
+                setTurned(filled + lane, lanes[lane], lanes[LANES + lane]);
+            }
+            double cos = turn.cos;
+            turn.cos = cos * cos - turn.sin * turn.sin;
+            turn.sin = 2 * cos * turn.sin;
+        }
+    }
+
+    private void setTurned(int lane, double cos, double sin) {
+        lanes[lane] = cos * turn.cos - sin * turn.sin;
+        lanes[LANES + lane] = cos * turn.sin + sin * turn.cos;
     }
 
     void mix(double[] re, double[] im, int from, int to) {
-        if (interleaved) {
-            mixInterleaved(re, im, from, to);
+        if (width == 1) {
+            mixInOneLane(re, im, from, to);
             return;
         }
-        double cos = now.cos;
-        double sin = now.sin;
+        int end = to - (to - from) % LANES;
+        Kernels.current().mixing().byLanes(re, im, from, end, lanes, turn);
+        for (int i = end; i < to; i++) {
+            double cos = lanes[0];
+            double sin = lanes[LANES];
+            MixKernels.multiply(re, im, i, cos, sin);
+            System.arraycopy(lanes, 1, lanes, 0, 2 * LANES - 1);
+            setTurned(LANES - 1, cos, sin);
+        }
+    }
+
+    private void mixInOneLane(double[] re, double[] im, int from, int to) {
+        double cos = lanes[0];
+        double sin = lanes[LANES];
         for (int i = from; i < to; i++) {
-            double x = re[i];
-            re[i] = x * cos - im[i] * sin;
-            im[i] = x * sin + im[i] * cos;
+            MixKernels.multiply(re, im, i, cos, sin);
             double turned = cos * turn.cos - sin * turn.sin;
             sin = cos * turn.sin + sin * turn.cos;
             cos = turned;
         }
-        now.cos = cos;
-        now.sin = sin;
-    }
-
-    private void mixInterleaved(double[] re, double[] im, int from, int to) {
-        double cos = now.cos;
-        double sin = now.sin;
-        double nextCos = next.cos;
-        double nextSin = next.sin;
-        double twiceCos = turn.cos * turn.cos - turn.sin * turn.sin;
-        double twiceSin = 2 * turn.cos * turn.sin;
-        for (int i = from; i < to; i++) {
-            double x = re[i];
-            double y = im[i];
-            re[i] = x * cos - y * sin;
-            im[i] = x * sin + y * cos;
-            double laterCos = cos * twiceCos - sin * twiceSin;
-            double laterSin = cos * twiceSin + sin * twiceCos;
-            cos = nextCos;
-            sin = nextSin;
-            nextCos = laterCos;
-            nextSin = laterSin;
-        }
-        now.cos = cos;
-        now.sin = sin;
-        next.cos = nextCos;
-        next.sin = nextSin;
+        lanes[0] = cos;
+        lanes[LANES] = sin;
     }
 
     void save(StateWriter out) {
-        out.putDouble(now.cos).putDouble(now.sin).putDouble(next.cos).putDouble(next.sin);
+        for (int lane = 0; lane < width; lane++) {
+            out.putDouble(lanes[lane]).putDouble(lanes[LANES + lane]);
+        }
     }
 
     void restore(StateReader in, double cycles) {
-        now.cos = in.getDouble();
-        now.sin = in.getDouble();
-        setTurn(cycles);
-        if (in.format() != StateFormat.FIRST) {
-            next.cos = in.getDouble();
-            next.sin = in.getDouble();
+        lanes[0] = in.getDouble();
+        lanes[LANES] = in.getDouble();
+        spread(cycles);
+        for (int lane = 1; lane < width && in.format() != StateFormat.FIRST; lane++) {
+            lanes[lane] = in.getDouble();
+            lanes[LANES + lane] = in.getDouble();
         }
     }
 }

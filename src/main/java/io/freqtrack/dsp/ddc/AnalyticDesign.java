@@ -4,6 +4,7 @@ import io.freqtrack.dsp.math.BoundedCache;
 import io.freqtrack.dsp.math.Kaiser;
 import io.freqtrack.dsp.math.Phasor;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ public final class AnalyticDesign {
     final double[] tapsRe = new double[DELAY + 1];
 
     final double[] tapsIm = new double[DELAY + 1];
+    /** Whether the real part has only even taps and the imaginary part only odd ones, as without decimation. */
+    final boolean alternates;
+
     /** The middle of the band that noise fills at the output. */
     public final double noiseCenterCycles;
     /** That noise's autocorrelation, with its middle moved to 0. */
@@ -69,6 +73,7 @@ public final class AnalyticDesign {
             tapsRe[m] = Math.abs(phasor.cos) < ROUNDING ? 0 : tap * phasor.cos;
             tapsIm[m] = Math.abs(phasor.sin) < ROUNDING ? 0 : tap * phasor.sin;
         }
+        alternates = IntStream.rangeClosed(1, DELAY).allMatch(m -> (m % 2 == 0 ? tapsIm : tapsRe)[m] == 0);
         double[] input = band.decimated == 1 ? new double[] {1} : DecimatorDesign.of(band.decimated).noiseCorrelation;
         double[] spectrum = noiseSpectrum(input);
         noiseCenterCycles = StrictMath.atan2(moment(spectrum, 1, 0.25), moment(spectrum, 1, 0)) / (2 * Math.PI);

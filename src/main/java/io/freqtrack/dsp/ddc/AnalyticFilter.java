@@ -2,6 +2,8 @@ package io.freqtrack.dsp.ddc;
 
 import static io.freqtrack.dsp.ddc.AnalyticDesign.DELAY;
 
+import io.freqtrack.dsp.kernel.Kernels;
+import io.freqtrack.dsp.kernel.SumKernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -12,13 +14,11 @@ public final class AnalyticFilter {
     /** The samples that it remembers, and so the first outputs, for which it is not yet full. */
     public static final int HISTORY = 2 * DELAY;
 
-    /** Under this many samples, vector loops cost more to set up than they save. */
-    private static final int FEW = 24;
+    /** A sample here is about as much work as so many in all the rest. */
+    private static final int COST = 10;
 
     private static final class Scratch {
         final double[] line = new double[HISTORY + Chunk.SIZE];
-        final double[] newer = new double[Chunk.SIZE];
-        final double[] older = new double[Chunk.SIZE];
         final double[] otherRe = new double[Chunk.SIZE];
         final double[] otherIm = new double[Chunk.SIZE];
     }
@@ -40,6 +40,7 @@ public final class AnalyticFilter {
     }
 
     public void process(double[] re, double[] im, int count) {
+        Kernels.count((long) COST * count);
         Scratch scratch = SCRATCH.get();
         if (historyIm.length == 0) {
             filter(re, historyRe, count, re, im, scratch);
@@ -55,54 +56,20 @@ public final class AnalyticFilter {
         }
     }
 
-    /**
-     * Both ways add the same terms in the same order, so the bits do not depend on the count. The sums start at +0, so
-     * that skipping a zero tap cannot even change the sign of a zero.
-     */
+    /** The sums start at +0, so that skipping a zero tap cannot even change the sign of a zero. */
     private void filter(double[] input, double[] history, int count, double[] re, double[] im, Scratch scratch) {
         double[] line = scratch.line;
         System.arraycopy(history, 0, line, 0, HISTORY);
         System.arraycopy(input, 0, line, HISTORY, count);
         System.arraycopy(line, count, history, 0, HISTORY);
-        if (count < FEW) {
-            bySample(line, count, re, im);
-            return;
-        }
         for (int i = 0; i < count; i++) {
             re[i] = 0.0 + design.tapsRe[0] * line[DELAY + i];
             im[i] = 0;
         }
-        for (int m = 1; m <= DELAY; m++) {
-            System.arraycopy(line, DELAY - m, scratch.older, 0, count);
-            System.arraycopy(line, DELAY + m, scratch.newer, 0, count);
-            addTap(design.tapsRe[m], scratch.older, 1, scratch.newer, re, count);
-            addTap(design.tapsIm[m], scratch.older, -1, scratch.newer, im, count);
-        }
-    }
-
-    private void bySample(double[] line, int count, double[] re, double[] im) {
-        double[] tapsRe = design.tapsRe;
-        double[] tapsIm = design.tapsIm;
-        for (int i = 0; i < count; i++) {
-            int middle = DELAY + i;
-            double sumRe = 0.0 + tapsRe[0] * line[middle];
-            double sumIm = 0;
-            for (int m = 1; m <= DELAY; m++) {
-                sumRe += tapsRe[m] * (line[middle - m] + line[middle + m]);
-                sumIm += tapsIm[m] * (line[middle - m] - line[middle + m]);
-            }
-            re[i] = sumRe;
-            im[i] = sumIm;
-        }
-    }
-
-    private static void addTap(double tap, double[] older, double sign, double[] newer, double[] sums, int count) {
-        if (tap == 0) {
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            sums[i] += tap * (older[i] + sign * newer[i]);
-        }
+        SumKernels kernels = Kernels.current().sums();
+        int step = design.alternates ? 2 : 1;
+        kernels.addFolded(line, design.tapsRe, step, step, 1, re, count);
+        kernels.addFolded(line, design.tapsIm, 1, step, -1, im, count);
     }
 
     public void reset() {

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp.ddc;
 
+import io.freqtrack.dsp.kernel.SumKernels;
 import io.freqtrack.dsp.math.BoundedCache;
 import io.freqtrack.dsp.math.Kaiser;
 
@@ -11,7 +12,7 @@ import io.freqtrack.dsp.math.Kaiser;
  * The sums are those of a cascade of accumulators: sum p weighs the sample of age m by C(m + p, p).
  */
 public final class DecimatorDesign {
-    static final int INTERVALS = 12;
+    static final int INTERVALS = SumKernels.PARTIALS;
     static final int SUMS = 5;
     /** Up to here the filter is flat, in cycles per output sample. */
     public static final double PASS_CYCLES = 0.25;
@@ -31,7 +32,10 @@ public final class DecimatorDesign {
 
     final int factor;
     /** At {@code SUMS * k + p}, the weight of sum p of the interval that ended k outputs ago. */
-    final double[] weights = new double[INTERVALS * SUMS];
+    private final double[] weights = new double[INTERVALS * SUMS];
+
+    /** The same at {@code INTERVALS * p + k}. */
+    final double[] weightsBySum = new double[INTERVALS * SUMS];
     /** The autocorrelation of white noise at the output, 1 at lag 0. */
     public final double[] noiseCorrelation;
 
@@ -48,6 +52,7 @@ public final class DecimatorDesign {
         }
         for (int i = 0; i < weights.length; i++) {
             weights[i] /= gain;
+            weightsBySum[i % SUMS * INTERVALS + i / SUMS] = weights[i];
         }
         noiseCorrelation = factor <= FINE_FACTOR ? correlate() : new DecimatorDesign(FINE_FACTOR).noiseCorrelation;
     }
@@ -132,7 +137,7 @@ public final class DecimatorDesign {
         return result;
     }
 
-    private static double binomial(int n, int k) {
+    static double binomial(int n, int k) {
         double result = 1;
         for (int i = 1; i <= k; i++) {
             result = result * (n - k + i) / i;

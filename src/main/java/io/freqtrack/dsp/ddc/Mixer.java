@@ -1,5 +1,7 @@
 package io.freqtrack.dsp.ddc;
 
+import io.freqtrack.dsp.kernel.Kernels;
+import io.freqtrack.dsp.kernel.MixKernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.math.Phasor;
 import java.math.BigDecimal;
@@ -18,8 +20,6 @@ public final class Mixer {
     private final Phasor phasor = new Phasor();
     private final double[] tableRe = Chunk.newArray();
     private final double[] tableIm = Chunk.newArray();
-    private final double[] oscillatorRe = Chunk.newArray();
-    private final double[] oscillatorIm = Chunk.newArray();
     private long tableStep;
 
     private Mixer() {
@@ -46,11 +46,10 @@ public final class Mixer {
             mixer.fillTable(step);
         }
         int head = Math.min(count, SPAN - (int) (first & (SPAN - 1)));
-        mixer.oscillate(first, 0, head);
+        mixer.mixWithinSpan(first, re, im, 0, head);
         if (head < count) {
-            mixer.oscillate(first + head, head, count);
+            mixer.mixWithinSpan(first + head, re, im, head, count);
         }
-        multiply(re, im, mixer.oscillatorRe, mixer.oscillatorIm, count);
     }
 
     private void fillTable(long step) {
@@ -60,42 +59,13 @@ public final class Mixer {
         for (int filled = 1; filled < SPAN; filled *= 2) {
             System.arraycopy(tableRe, 0, tableRe, filled, filled);
             System.arraycopy(tableIm, 0, tableIm, filled, filled);
-            turn(tableRe, tableIm, phasor.set(-step * filled), tableRe, tableIm, filled, 2 * filled);
+            MixKernels.turn(tableRe, tableIm, phasor.set(-step * filled), tableRe, tableIm, filled, 2 * filled);
         }
     }
 
-    private void oscillate(long first, int from, int to) {
+    private void mixWithinSpan(long first, double[] re, double[] im, int from, int to) {
         int offset = (int) (first & (SPAN - 1));
         phasor.set(-tableStep * (first - offset));
-        if (offset == from) {
-            turn(tableRe, tableIm, phasor, oscillatorRe, oscillatorIm, from, to);
-            return;
-        }
-        // The copy lets the loop index all arrays alike, without which HotSpot does not vectorise it.
-        System.arraycopy(tableRe, offset, oscillatorRe, from, to - from);
-        System.arraycopy(tableIm, offset, oscillatorIm, from, to - from);
-        turn(oscillatorRe, oscillatorIm, phasor, oscillatorRe, oscillatorIm, from, to);
-    }
-
-    private static void turn(double[] re, double[] im, Phasor by, double[] outRe, double[] outIm, int from, int to) {
-        double cos = by.cos;
-        double sin = by.sin;
-        for (int i = from; i < to; i++) {
-            double x = re[i];
-            double y = im[i];
-            outRe[i] = x * cos - y * sin;
-            outIm[i] = x * sin + y * cos;
-        }
-    }
-
-    private static void multiply(double[] re, double[] im, double[] byRe, double[] byIm, int count) {
-        for (int i = 0; i < count; i++) {
-            double x = re[i];
-            double y = im[i];
-            double cos = byRe[i];
-            double sin = byIm[i];
-            re[i] = x * cos - y * sin;
-            im[i] = x * sin + y * cos;
-        }
+        Kernels.current().mixing().byTable(re, im, from, to, tableRe, tableIm, offset, phasor);
     }
 }

@@ -140,7 +140,7 @@ final class CascadeFilter extends RecursiveFilter {
 
     @Override
     void unscaleState() {
-        double down = tables.down[tables.down.length - 1];
+        double down = tables.down[position - 1];
         for (int k = 0; k < state.length; k++) {
             state[k] *= down;
         }

@@ -19,21 +19,28 @@ public abstract class Filter {
 
     /** Filters the first {@code count} inputs; the arrays may be one. */
     public final void smooth(double[] in, double[] out, int count) {
-        prepare(count);
-        run(in, out, 0, count, false);
+        smooth(in, out, 0, count, false);
     }
 
     /** Filters angles in cycles, each moved by a turn where that brings it nearer to the last output. */
     public final void smoothUnwrapped(double[] in, double[] out, int count) {
-        prepare(count);
-        int done = run(in, out, 0, count, true);
-        while (done < count) {
-            // A signal that sweeps for ever would otherwise take the state, and its rounding errors, with it.
-            double turns = -Math.rint(output);
-            output += turns;
-            shiftState(turns);
-            done = run(in, out, done, count, true);
+        smooth(in, out, 0, count, true);
+    }
+
+    final void smooth(double[] in, double[] out, int from, int to, boolean unwrap) {
+        prepare(to - from);
+        int done = run(in, out, from, to, unwrap);
+        while (done < to) {
+            dropWholeTurns();
+            done = run(in, out, done, to, unwrap);
         }
+    }
+
+    /** A signal that sweeps for ever would otherwise take the state, and its rounding errors, with it. */
+    final void dropWholeTurns() {
+        double turns = -Math.rint(output);
+        output += turns;
+        shiftState(turns);
     }
 
     /**

@@ -17,7 +17,8 @@ final class ModalFilter extends RecursiveFilter {
         private final double[][] up;
 
         private final double[][] down;
-        private final double[] lapDecay;
+        /** {@code p^(n+1)}. */
+        private final double[][] decay;
         /** The state at the start of a lap, where the input has always been 1. */
         private final double[] steadyState;
 
@@ -30,7 +31,7 @@ final class ModalFilter extends RecursiveFilter {
             lapLength = lapLengthFor(smallest, LONGEST_LAP);
             up = new double[2 * poles.length][lapLength];
             down = new double[2 * poles.length][lapLength];
-            lapDecay = new double[2 * poles.length];
+            decay = new double[2 * poles.length][lapLength];
             steadyState = new double[2 * poles.length];
             for (int k = 0; k < poles.length; k++) {
                 Complex power = Complex.ONE;
@@ -41,9 +42,9 @@ final class ModalFilter extends RecursiveFilter {
                     down[2 * k + 1][n] = -weight.getImaginary();
                     up[2 * k][n] = power.reciprocal().getReal();
                     up[2 * k + 1][n] = power.reciprocal().getImaginary();
+                    decay[2 * k][n] = power.getReal();
+                    decay[2 * k + 1][n] = power.getImaginary();
                 }
-                lapDecay[2 * k] = power.getReal();
-                lapDecay[2 * k + 1] = power.getImaginary();
                 Complex steady = poles[k].negate().add(1).reciprocal();
                 steadyState[2 * k] = steady.getReal();
                 steadyState[2 * k + 1] = steady.getImaginary();
@@ -117,11 +118,12 @@ final class ModalFilter extends RecursiveFilter {
 
     @Override
     void unscaleState() {
-        double[] decay = tables.lapDecay;
         for (int k = 0; k < state.length; k += 2) {
+            double decayRe = tables.decay[k][position - 1];
+            double decayIm = tables.decay[k + 1][position - 1];
             double re = state[k];
-            state[k] = re * decay[k] - state[k + 1] * decay[k + 1] + SUBNORMAL_GUARD;
-            state[k + 1] = re * decay[k + 1] + state[k + 1] * decay[k] + SUBNORMAL_GUARD;
+            state[k] = re * decayRe - state[k + 1] * decayIm + SUBNORMAL_GUARD;
+            state[k + 1] = re * decayIm + state[k + 1] * decayRe + SUBNORMAL_GUARD;
         }
     }
 

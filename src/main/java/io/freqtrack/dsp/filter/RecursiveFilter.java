@@ -41,7 +41,22 @@ abstract class RecursiveFilter extends Filter {
     /** As {@link #run}, for inputs that end within the present lap, and without moving on. */
     abstract int runInLap(double[] in, double[] out, int from, int to, boolean unwrap);
 
+    /** Takes the scale of the present position, which is not 0, off the state. */
     abstract void unscaleState();
+
+    /** Ends the lap here, after which the state has no scale. */
+    final void restartLap() {
+        if (position > 0) {
+            unscaleState();
+            position = 0;
+        }
+    }
+
+    final void copyFrom(RecursiveFilter twin) {
+        output = twin.output;
+        position = twin.position;
+        System.arraycopy(twin.state, 0, state, 0, state.length);
+    }
 
     @Override
     final double step(double input) {
@@ -88,8 +103,7 @@ abstract class RecursiveFilter extends Filter {
     private void moveOn(int samples) {
         position += samples;
         if (position == lapLength) {
-            position = 0;
-            unscaleState();
+            restartLap();
         }
     }
 }

@@ -21,6 +21,11 @@ final class Searcher {
     private static final int REST_TICKS = 24;
     /** The least rest while a strong signal is held: at small factors the search would take most of the time. */
     private static final int CALM_REST_SAMPLES = 16_384;
+
+    /** At high rates, where the search's cost counts, that rest is as long as nobody would notice. */
+    private static final double CALM_REST_SECONDS = 0.05;
+
+    private static final int MOST_CALM_REST_TICKS = 8 * REST_TICKS;
     /** Searches in a row that find nothing, after which a steady phase is taken for narrow-band noise. */
     private static final int MAX_MISSES = 2;
     /** In power: where low audio has this much more than a find, it would soon take over, and is waited for. */
@@ -40,7 +45,8 @@ final class Searcher {
     private boolean foundNothing;
 
     Searcher(SearchedBand band, double rateHz, int tickSamples, int factor, boolean realInput, boolean psk) {
-        calmRestTicks = Math.max(REST_TICKS, CALM_REST_SAMPLES / tickSamples);
+        double briefTicks = Math.min(MOST_CALM_REST_TICKS, CALM_REST_SECONDS * rateHz / tickSamples);
+        calmRestTicks = Math.max(REST_TICKS, Math.max(CALM_REST_SAMPLES / tickSamples, (int) briefTicks));
         boolean hasLow = realInput && !psk && band.lowCycles() < LOW_AUDIO_CYCLES;
         double lowest = hasLow ? LOW_AUDIO_CYCLES : band.lowCycles();
         main = lowest < band.highCycles()

@@ -1,4 +1,4 @@
-/** Numerical building blocks: angles, phasors, windows, the FFT and the chunk that kernels work on. */
+/** Numerical building blocks: phasors, windows, the FFT and the chunk that kernels work on. */
 @Internal
 @NullMarked
 package io.freqtrack.dsp.math;

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp.measure;
 
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -30,13 +31,9 @@ public final class Discriminator {
         } else {
             out.grades.grade(re, im, count);
         }
-        // Copies, because HotSpot does not vectorise a loop that reads at i and at i - 1.
-        out.re[0] = previousRe;
-        out.im[0] = previousIm;
-        System.arraycopy(re, 0, out.re, 1, count - 1);
-        System.arraycopy(im, 0, out.im, 1, count - 1);
-        conjugateTimes(out.re, out.im, re, im, count);
-
+        Kernels.current().angles().products(re, im, count, out.re, out.im);
+        out.re[0] = re[0] * previousRe + im[0] * previousIm;
+        out.im[0] = im[0] * previousRe - re[0] * previousIm;
         int without = standIn(count, out);
         int products = count - without;
         if (without > 0) {
@@ -69,18 +66,6 @@ public final class Discriminator {
             i = Math.max(i + 1, out.grades.nextAbnormal(i));
         }
         return without;
-    }
-
-    /** Replaces each earlier sample by its conjugate times the later one. */
-    private static void conjugateTimes(double[] earlierRe, double[] earlierIm, double[] re, double[] im, int count) {
-        for (int i = 0; i < count; i++) {
-            double a = re[i];
-            double b = im[i];
-            double c = earlierRe[i];
-            double d = earlierIm[i];
-            earlierRe[i] = a * c + b * d;
-            earlierIm[i] = b * c - a * d;
-        }
     }
 
     public void save(StateWriter out) {

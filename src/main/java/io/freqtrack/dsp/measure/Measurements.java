@@ -1,6 +1,6 @@
 package io.freqtrack.dsp.measure;
 
-import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 
 /**
@@ -44,7 +44,7 @@ public final class Measurements {
 
     public double[] angles() {
         if (!hasAngles) {
-            Arctangent.cycles(re, im, count, ratios, angles);
+            Kernels.current().angles().cycles(re, im, count, ratios, angles);
             hasAngles = true;
         }
         return angles;

@@ -1,5 +1,6 @@
 package io.freqtrack.dsp.measure;
 
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import java.util.Arrays;
 
@@ -19,6 +20,10 @@ public final class SampleGrades {
 
     /** Grades the first {@code count} samples, in a loop without a branch. */
     public void grade(double[] re, double[] im, int count) {
+        if (Kernels.current().samples().surelySized(re, im, count, 0x1p-200, 0x1p200)) {
+            assumeOrdinary(count);
+            return;
+        }
         double[] grades = this.grades;
         for (int i = 0; i < count; i++) {
             grades[i] = Math.floor((Math.abs(re[i]) + Math.abs(im[i])) * 0x1p-200 - 0x1p-400);
@@ -57,11 +62,11 @@ public final class SampleGrades {
     }
 
     public boolean isZero(int index) {
-        return grades[index] < 0;
+        return !allOrdinary && grades[index] < 0;
     }
 
     /** NaN, infinite or too great. */
     public boolean isUnusable(int index) {
-        return !(grades[index] <= 0);
+        return !allOrdinary && !(grades[index] <= 0);
     }
 }

@@ -1,6 +1,6 @@
 package io.freqtrack.dsp.reading;
 
-import io.freqtrack.dsp.math.Arctangent;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Cycles;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -62,7 +62,7 @@ public final class PhaseUnwrapper {
      * @param tunedCycles the mixer's share of each step; null where the tuning is fixed
      */
     public void process(double[] re, double[] im, double @Nullable [] tunedCycles, int count, PhaseSteps out) {
-        Arctangent.cycles(re, im, count, out.ratios, out.angles);
+        Kernels.current().angles().cycles(re, im, count, out.ratios, out.angles);
         for (int i = 0; i < count; i++) {
             out.powers[i] = re[i] * re[i] + im[i] * im[i];
         }

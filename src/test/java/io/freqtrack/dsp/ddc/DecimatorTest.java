@@ -6,9 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.freqtrack.dsp.Waveform;
 import io.freqtrack.dsp.math.Fft;
+import io.freqtrack.dsp.state.StateFormat;
+import io.freqtrack.dsp.state.StateReader;
+import io.freqtrack.dsp.state.StateWriter;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -43,7 +49,7 @@ class DecimatorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 5, 64, 997, 65_536})
+    @ValueSource(ints = {2, 3, 5, 63, 64, 257, 997, 65_536})
     void equalsAPlainConvolutionWithSymmetricTaps(int factor) {
         double[] taps = taps(factor);
         Waveform input =
@@ -105,5 +111,62 @@ class DecimatorTest {
         return IntStream.range(0, INTERVALS * factor)
                 .mapToDouble(DecimatorDesign.of(factor)::tap)
                 .toArray();
+    }
+
+    /** Long runs go in batches or in lanes, and single samples do not. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 10, 31, 64, 257, 258, 259})
+    void cutsAndRestoresChangeNoBit(int factor) {
+        Waveform input = new Waveform(150 * factor + 1).noise(0, factor);
+        double[] wholeRe = input.signal.re.clone();
+        double[] wholeIm = input.signal.im.clone();
+        int count = new Decimator(factor).process(wholeRe, wholeIm, 0, wholeRe.length, 0);
+
+        SplittableRandom random = new SplittableRandom(factor);
+        double[] re = input.signal.re;
+        double[] im = input.signal.im;
+        Decimator decimator = new Decimator(factor);
+        for (int from = 0, written = 0; from < re.length; ) {
+            int to = Math.min(re.length, from + 1 + random.nextInt(random.nextInt(9) > 0 ? 6 : 25 * factor));
+            written = decimator.process(re, im, from, to, written);
+            from = to;
+            StateWriter state = new StateWriter();
+            decimator.save(state);
+            decimator = new Decimator(factor);
+            decimator.restore(new StateReader(state.toByteArray()));
+        }
+
+        assertThat(Arrays.copyOf(re, count)).isEqualTo(Arrays.copyOf(wholeRe, count));
+        assertThat(Arrays.copyOf(im, count)).isEqualTo(Arrays.copyOf(wholeIm, count));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"64, 0", "64, 1", "64, 30", "64, 63", "257, 2", "257, 128", "997, 995", "65536, 7", "65536, 60001"})
+    void lanesTakeOverTheSumsOfTheFirstFormat(int factor, int taken) {
+        Waveform input = new Waveform(INTERVALS * factor).tone(1, 0.1 / factor).noise(-10, factor);
+        double[] re = input.signal.re;
+        double[] im = input.signal.im;
+        StateWriter state = new StateWriter().putInt(taken);
+        for (double[] part : List.of(re, im)) {
+            double[] sums = new double[DecimatorDesign.SUMS];
+            for (int i = 0; i < taken; i++) {
+                sums[0] += part[i];
+                Arrays.parallelPrefix(sums, Double::sum);
+            }
+            state.putDoubles(sums);
+        }
+        byte[] saved =
+                state.putDoubles(new double[2 * Decimator.PARTIAL_OUTPUTS]).toByteArray();
+        Decimator restored = new Decimator(factor);
+        restored.restore(new StateReader(saved, 0, saved.length, StateFormat.FIRST));
+        double[] wholeRe = re.clone();
+        double[] wholeIm = im.clone();
+
+        new Decimator(factor).process(wholeRe, wholeIm, 0, re.length, 0);
+        int count = restored.process(re, im, taken, re.length, 0);
+
+        assertThat(count).isEqualTo(INTERVALS);
+        assertThat(Arrays.copyOf(re, count)).containsExactly(Arrays.copyOf(wholeRe, count), within(1e-12));
+        assertThat(Arrays.copyOf(im, count)).containsExactly(Arrays.copyOf(wholeIm, count), within(1e-12));
     }
 }

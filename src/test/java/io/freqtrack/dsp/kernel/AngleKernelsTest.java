@@ -1,4 +1,4 @@
-package io.freqtrack.dsp.math;
+package io.freqtrack.dsp.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ArctangentTest {
+class AngleKernelsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-120, 1e-60, 1e-25, 1, 1e25, 1e60, 1e120})
     void isWithinItsBoundRoundTheCircle(double magnitude) {
@@ -34,7 +34,7 @@ class ArctangentTest {
         double[] im = {0, size, 0, -size, -0.0, size, -0.0, 0, -0.0};
         double[] angles = new double[re.length];
 
-        Arctangent.cycles(re, im, re.length, new double[re.length], angles);
+        Kernels.PLAIN.angles().cycles(re, im, re.length, new double[re.length], angles);
 
         assertThat(angles).containsExactly(0, 0.25, 0.5, -0.25, 0, 0.25, 0.5, 0, 0);
     }
@@ -42,10 +42,12 @@ class ArctangentTest {
     private static double worstErrorRadians(TestSignal points) {
         int count = points.re.length;
         double[] angles = new double[count];
-        Arctangent.cycles(points.re, points.im, count, new double[count], angles);
+        Kernels.PLAIN.angles().cycles(points.re, points.im, count, new double[count], angles);
         double worst = 0;
         for (int i = 0; i < count; i++) {
-            worst = Math.max(worst, Math.abs(angles[i] - Arctangent.cycles(points.re[i], points.im[i])));
+            worst = Math.max(
+                    worst,
+                    Math.abs(angles[i] - StrictMath.atan2(points.im[i] + 0.0, points.re[i] + 0.0) / (2 * Math.PI)));
         }
         return 2 * Math.PI * worst;
     }

@@ -1,14 +1,14 @@
-package io.freqtrack.dsp.math;
+package io.freqtrack.dsp.kernel;
 
 /**
- * The angles of many complex numbers, in cycles, within 1e-11 rad.
+ * The discriminator's arithmetic: conjugate products, and their angles in cycles, within 1e-11 rad.
  *
  * <p>With {@code t = (|y| - |x|) / (|y| + |x|)} the first quadrant's angle is {@code 1/8 + atan(t)/2π}, and the signs
  * give the other quadrants without a branch. HotSpot vectorises only small loops whose arrays share one index, which
  * is why the arithmetic is spread over several. {@code Math.fma} is left out: it is a thousand times slower on a
  * processor without the instruction, and choosing by processor would make machines disagree.
  */
-public final class Arctangent {
+public class AngleKernels {
     // The minimax odd polynomial for atan(t)/2π on [-1, 1] among those that give exactly 1/8 at 1, so that the axes
     // are exact.
     private static final double C1 = 0.15915494307585534;
@@ -28,24 +28,34 @@ public final class Arctangent {
     /** Makes the angle of zero 0, not NaN. */
     private static final double NEARLY_ZERO = 1e-300;
     /** Brings any accepted value into (-1, 1), where its floor is its sign bit. */
-    private static final double INTO_UNIT = 1e-125;
+    static final double INTO_UNIT = 1e-125;
 
-    private Arctangent() {}
+    AngleKernels() {}
+
+    /** Writes {@code x[i]·x*[i-1]} for i from 1 up to {@code count}, to arrays other than the samples'. */
+    public void products(double[] re, double[] im, int count, double[] outRe, double[] outIm) {
+        // Copies, because HotSpot does not vectorise a loop that reads at i and at i - 1.
+        System.arraycopy(re, 0, outRe, 1, count - 1);
+        System.arraycopy(im, 0, outIm, 1, count - 1);
+        for (int i = 1; i < count; i++) {
+            double a = re[i];
+            double b = im[i];
+            double c = outRe[i];
+            double d = outIm[i];
+            outRe[i] = a * c + b * d;
+            outIm[i] = b * c - a * d;
+        }
+    }
 
     /**
      * Writes the angles of the first {@code count} numbers, from -1/2 to 1/2. Magnitudes are below 1e125. A zero part
      * counts as positive, whatever its sign.
      */
-    public static void cycles(double[] re, double[] im, int count, double[] ratios, double[] angles) {
+    public void cycles(double[] re, double[] im, int count, double[] ratios, double[] angles) {
         ratios(re, im, count, ratios);
         highTerms(ratios, count, angles);
         lowTerms(ratios, count, angles);
-        quadrants(re, im, count, angles);
-    }
-
-    /** The plain reference. */
-    static double cycles(double re, double im) {
-        return StrictMath.atan2(im + 0.0, re + 0.0) / (2 * Math.PI);
+        quadrants(re, im, 0, count, angles);
     }
 
     private static void ratios(double[] re, double[] im, int count, double[] ratios) {
@@ -71,8 +81,8 @@ public final class Arctangent {
         }
     }
 
-    private static void quadrants(double[] re, double[] im, int count, double[] angles) {
-        for (int i = 0; i < count; i++) {
+    void quadrants(double[] re, double[] im, int from, int to, double[] angles) {
+        for (int i = from; i < to; i++) {
             double halfSignX = Math.floor(re[i] * INTO_UNIT) + 0.5;
             double halfSignY = Math.floor(im[i] * INTO_UNIT) + 0.5;
             angles[i] = (angles[i] * halfSignX * 4 + 0.5) * halfSignY;

@@ -26,6 +26,9 @@ public final class Chooser {
     /** Output samples in a run. The squelch looks at 32, and the decimator spans 12. */
     private static final int RUN_SAMPLES = 256;
 
+    /** For a carrier, whose smoother should have all the time that the decimator can spare. */
+    private static final int STEADY_RUN_SAMPLES = 1024;
+
     private static final int FEWEST_RUN_SAMPLES = 64;
     /** At a shorter length the decimator, and not the smoother, limits the movement that shows. */
     private static final int SMOOTHER_LEADS = 12;
@@ -59,7 +62,8 @@ public final class Chooser {
         switch (signal.kind()) {
             case FSK -> chooser.tryFsk();
             case PSK -> chooser.tryPsk();
-            case CARRIER, KEYED, OTHER -> chooser.tryCarrier();
+            case KEYED -> chooser.tryKeyed();
+ case CARRIER, OTHER -> chooser.tryCarrier();
         }
         return chooser.tried.stream()
                 .min(Comparator.comparingDouble(Settings::cost))
@@ -90,7 +94,11 @@ public final class Chooser {
         for (double widths : new double[] {1.1, 1.6, 2.4}) {
             attempt(fixed(Math.max(least, widths * width + drift)), Domain.UNWRAPPED);
         }
-        if (driftsFar() || tried.stream().allMatch(settings -> settings.coverage() < POOR_COVERAGE)) {
+                if (coversPoorly()) {
+            // The search for the carrier needs some hundreds of samples, and a sweep that is slow beside them.
+            attempt(fixed(Math.max(2 * least, 4.5 * width + drift)), Domain.UNWRAPPED);
+        }
+        if (driftsFar() || coversPoorly()) {
             attempt(automatic(1.8 * width), Domain.UNWRAPPED);
         }
     }
@@ -98,7 +106,7 @@ public final class Chooser {
     private void tryCarrier() {
         double narrowest =
                 Math.max(2 * band.length(), FEWEST_RUN_SAMPLES / signal.span().length());
-        double rate = Math.max(narrowest, Math.min(RUN_SAMPLES / runLength(), rateFor(SAFE_SNR)));
+        double rate = Math.max(narrowest, Math.min(STEADY_RUN_SAMPLES / runLength(), rateFor(SAFE_SNR)));
         while (rate > narrowest && hasNeighbour(rate)) {
             rate = Math.max(narrowest, rate / 1.5);
         }
@@ -120,25 +128,46 @@ public final class Chooser {
             tried.clear();
             fixed = attempt(fixed(rate), Domain.UNWRAPPED);
         }
-        if (signal.kind() == Kind.KEYED) {
-            FrontEndSpec narrow = fixed(Math.max(
-                    2.2 * band.length(), FEWEST_RUN_SAMPLES / signal.span().length()));
-            attemptDomains(narrow, false);
-            if (scene.isWhole()
-                    && signal.span().length() > 0.9 * scene.excerpt().count()) {
-                // The smoother can span short pauses, where a squelch would start it afresh.
-                attemptDomains(narrow.withSquelchDb(null), false);
-            }
+                if (!steady && signal.kind() == Kind.CARRIER && rate == narrowest && driftsFar()) {
+            // The filter's edge weakens a sweep's ends, but bends no phase.
+            attempt(fixed(Math.max(0.65 * rate, FEWEST_RUN_SAMPLES / signal.span().length())), Domain.UNWRAPPED);
         }
         if (!steady || fixed.coverage() < POOR_COVERAGE) {
-            // The loop must follow the sweep, and lock within a small part of the signal's time.
-            double least = Math.max(
-                    Math.max(3 * signal.corridor().width(), Math.sqrt(Math.abs(signal.slope()) / 0.002)),
-                    2 * RUN_SAMPLES / signal.span().length());
-            attempt(automatic(least), Domain.UNWRAPPED);
+
+            double least = leastLoopRate();
+attempt(automatic(least), Domain.UNWRAPPED);
             double wider = Math.max(2 * least, Math.min(6 * least, rateFor(LOCK_SNR)));
             attempt(automatic(wider), Domain.UNWRAPPED);
         }
+    }
+
+    /** Weighing by magnitude passes over the pauses. How well depends on the rate in no simple way. */
+    private void tryKeyed() {
+        double width = signal.corridor().width();
+        double drift = Math.max(0, band.length() - width);
+        boolean throughout =
+                scene.isWhole() && signal.span().length() > 0.9 * scene.excerpt().count();
+        for (double widths : new double[] {0.8, 1.3, 2.5, 5}) {
+            double rate = Math.max(1.5 * drift + widths * width, FEWEST_RUN_SAMPLES / signal.span().length());
+            if (tried.isEmpty() || !hasNeighbour(rate)) {
+                FrontEndSpec spec = fixed(rate);
+                attempt(spec, Domain.WEIGHTED);
+                if (throughout && spec.squelchDb() != null) {
+                    // The smoother can span short pauses, where a squelch would start it afresh.
+                    attempt(spec.withSquelchDb(null), Domain.WEIGHTED);
+                }
+            }
+        }
+        for (double times : new double[] {1, 1.7, 3, 5}) {
+            attempt(automatic(times * leastLoopRate()), Domain.UNWRAPPED);
+        }
+    }
+
+    /** The loop must follow the sweep, and lock within a small part of the signal's time. */
+    private double leastLoopRate() {
+        return Math.max(
+                Math.max(3 * signal.corridor().width(), Math.sqrt(Math.abs(signal.slope()) / 0.002)),
+                2 * RUN_SAMPLES / signal.span().length());
     }
 
     private Settings attemptDomains(FrontEndSpec spec, boolean steady) {
@@ -156,14 +185,16 @@ public final class Chooser {
         return tried.get(tried.size() - 1);
     }
 
+    private boolean coversPoorly() {
+        return tried.stream().allMatch(settings -> settings.coverage() < POOR_COVERAGE);
+    }
+
     private boolean driftsFar() {
         return band.length() > 1.7 * signal.corridor().width();
     }
 
     private double runLength() {
-        return signal.kind() == Kind.KEYED
-                ? signal.span().length()
-                : signal.runs().stream()
+        return signal.runs().stream()
                                 .mapToDouble(run -> run.length() * run.length())
                                 .sum()
                         / signal.onLength();
@@ -223,6 +254,10 @@ public final class Chooser {
         // noise.
         double level =
                 Math.max(Math.max(2.2 * noise, Math.sqrt(noise * (noise + signal.power()))), signal.power() / 100);
+                if (signal.kind() == Kind.KEYED) {
+            // So low that it seldom closes between the elements.
+            level = Math.max(1.8 * noise, signal.power() / 300);
+        }
         // What has no steady level passes wherever it is clear of the noise.
         return spec.withSquelchDb(
                 Math.rint(20 * StrictMath.log10(signal.kind() == Kind.OTHER ? 2.2 * noise : level)) / 2);

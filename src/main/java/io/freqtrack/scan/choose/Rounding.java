@@ -12,6 +12,10 @@ public final class Rounding {
         return Double.isFinite(value) ? new BigDecimal(value, new MathContext(digits)).doubleValue() : value;
     }
 
+    static double downToDigits(double value, int digits) {
+        return new BigDecimal(value, new MathContext(digits, RoundingMode.DOWN)).doubleValue();
+    }
+
     /** To the largest power of ten that is no more than the step. */
     public static double toStep(double value, double step) {
         int decimals = -(int) Math.floor(StrictMath.log10(step));

@@ -10,8 +10,16 @@ import io.freqtrack.dsp.frontend.FrontEndSpec;
  * @param coverage for how much of the signal's time that trial had settled estimates on it, from 0 to 1
  */
 public record Settings(FrontEndSpec frontEnd, EstimatorSpec estimator, double rmseHz, double coverage) {
-    /** Lower is better. Losing a tenth of the signal weighs as much as doubling the error. */
+    /** Settings that cover less are a last resort. */
+    static final double FAIR_COVERAGE = 0.78;
+
+    Settings withRmseHz(double newRmseHz) {
+        return new Settings(frontEnd, estimator, newRmseHz, coverage);
+    }
+
+    /** Lower is better. Losing a tenth of the signal weighs as much as half as much error again. */
     double cost() {
-        return (Double.isNaN(rmseHz) ? 1e30 : rmseHz + 1e-30) / StrictMath.pow(Math.max(1e-3, coverage), 7);
+        double penalty = coverage < FAIR_COVERAGE ? 20 * StrictMath.pow(FAIR_COVERAGE / Math.max(1e-3, coverage), 3) : 1;
+        return penalty * (Double.isNaN(rmseHz) ? 1e30 : rmseHz + 1e-30) / StrictMath.pow(Math.max(1e-3, coverage), 4);
     }
 }

@@ -1,4 +1,5 @@
 package io.freqtrack.scan.choose;
+import java.util.Arrays;
 
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
@@ -23,27 +24,29 @@ final class Trial {
     /** Of the front end's output; it bounds the time that a trial takes. */
     private static final int MOST_SAMPLES = 1 << 16;
     /** The share of the signal that the smoother's start-up may cost. */
-    private static final double MOST_SETTLING = 0.19;
-    /** A rise by this much is past the first minimum of the error, and no accident. */
+    private static final double MOST_SETTLING = 0.22;
+/** A rise by this much is past the first minimum of the error, and no accident. */
     private static final double PAST_MINIMUM = 1.2;
 
+    private static final double STEP = Math.sqrt(2);
+    private static final double LEAP = 3;
     /** In power: 9 dB. */
     private static final double NOISY_SNR = 8;
 
     private static final int ROWS_IN_LENGTH = 8;
-    private static final int PROBES = 128;
+    
     /** The decimator has already cost the run its ends. */
     private static final int DECIMATOR_SAMPLES = 10;
 
-    private static final int FEWEST_PEAKS = 8;
+    
 
     private final Emission signal;
     private final double rateHz;
     private final Output output;
     private final Interval tried;
     private final List<Output.Run> runs;
-    private final List<Curve.Point> peaks;
-    private final List<Curve.Point> middles;
+    private final Probes probes;
+ private final int longest;
 
     Trial(Samples excerpt, double rateHz, Emission signal, FrontEndSpec spec) {
         this.signal = signal;
@@ -56,10 +59,8 @@ final class Trial {
         runs = output.runs().stream()
                 .filter(run -> spanOf(run).overlap(tried) > 0)
                 .toList();
-        peaks = signal.ridge().stream()
-                .filter(point -> tried.contains(point.position()))
-                .toList();
-        middles = middles();
+        probes = Probes.of(signal, tried);
+ longest = longestLength();
     }
 
     private static Interval spanOf(Output.Run run) {
@@ -68,39 +69,55 @@ final class Trial {
                 run.samples().positionOf(run.samples().count()));
     }
 
+    Settings best(Domain domain) {
+        return signal.kind() == Kind.KEYED ? cheapest(domain) : firstMinimum(domain);
+    }
+
+    /** Against a known course, a length that smooths the movement away shows as an error. */
+    private Settings cheapest(Domain domain) {
+        Settings best = settings(domain, longest);
+        for (double length = longest / STEP; length >= SmootherSpec.MIN_LENGTH; length /= STEP) {
+            Settings next = settings(domain, roundLength(length));
+            best = next.cost() < best.cost() ? next : best;
+        }
+        return best;
+    }
+
     /**
      * The length at the first minimum of the blind error. A later one may be lower, but only because the signal's own
      * movement has been smoothed away.
      */
-    Settings best(Domain domain) {
-        int longest = longest();
+    private Settings firstMinimum(Domain domain) {
+        
         // In noise, a symbol is read best from most of its length, though that rounds its edges.
         boolean noisyFsk =
                 signal.kind() == Kind.FSK && signal.snrAt(1.0 / output.spec().decimate()) < NOISY_SNR;
-        int shortest =
+        int length =
                 noisyFsk ? Math.max(SmootherSpec.MIN_LENGTH, roundLength(0.7 * longest)) : SmootherSpec.MIN_LENGTH;
-        Settings best = settings(domain, shortest);
+        Settings best = settings(domain, length);
+        // While noise rules, the error falls with the length to the power of 1.5, and no minimum can lie between.
+        while (signal.kind() != Kind.FSK && LEAP * LEAP * length < longest) {
+            Settings far = settings(domain, roundLength(LEAP * length));
+            if (!(far.rmseHz() < 1.15 * noiseAt(far, best))) {
+                break;
+            }
+            best = far;
+            length = lengthOf(far);
+        }
         int rises = 0;
         boolean falling = false;
-        for (double length = shortest * Math.sqrt(2); rises < 2 && length < 1.3 * longest; length *= Math.sqrt(2)) {
-            Settings next = settings(domain, Math.min(longest, roundLength(length)));
+        while (rises < 2 && length < longest) {
+            length = Math.min(longest, Math.max(length + 1, roundLength(STEP * length)));
+            Settings next = settings(domain, length);
             if (Double.isNaN(next.rmseHz())) {
                 // The runs are too short to measure this length. A steady signal's error goes on falling as it did.
-                double longer = (double) next.estimator().smoother().length()
-                        / best.estimator().smoother().length();
-                if (falling && next.coverage() > 0.9 * best.coverage()) {
-                    best = new Settings(
-                            next.frontEnd(),
-                            next.estimator(),
-                            best.rmseHz() / (longer * Math.sqrt(longer)),
-                            next.coverage());
-                }
-                break;
+                next = settings(domain, longest);
+                return falling && agrees(next, best) ? next.withRmseHz(noiseAt(next, best)) : best;
             }
             falling = next.rmseHz() < 0.85 * best.rmseHz();
             // Rows that are noise have a plateau, which is no minimum.
             if (next.rmseHz() < best.rmseHz() || next.coverage() > 1.1 * best.coverage()) {
-                if (next.coverage() < 0.8 * best.coverage()) {
+                if (next.coverage() < 0.7 * best.coverage()) {
                     break;
                 }
                 best = next;
@@ -112,12 +129,29 @@ final class Trial {
         return best;
     }
 
+    /** The error that a longer smoother has if that of a shorter one is all noise. */
+    private static double noiseAt(Settings longer, Settings shorter) {
+        double ratio = (double) lengthOf(longer) / lengthOf(shorter);
+        return shorter.rmseHz() / (ratio * Math.sqrt(ratio));
+    }
+
+    /** Whether two tracks differ by no more than the error of the shorter smoother's. */
+    private boolean agrees(Settings longer, Settings shorter) {
+        double[] a = read(probes.middles(), tracks(longer.estimator()), lengthOf(longer));
+        double[] b = read(probes.middles(), tracks(shorter.estimator()), lengthOf(shorter));
+        return rms(a, b) * rateHz < 2 * shorter.rmseHz();
+    }
+
+    private static int lengthOf(Settings settings) {
+        return settings.estimator().smoother().length();
+    }
+
     private static int roundLength(double length) {
         return (int) Rounding.toDigits(Math.rint(length), 2);
     }
 
     /** A smoother loses its length of each run, and for FSK must fit into a symbol. */
-    private int longest() {
+    private int longestLength() {
         double[] counts = runs.stream()
                 .mapToDouble(run -> spanOf(run).overlap(tried) / output.spec().decimate())
                 .toArray();
@@ -130,23 +164,53 @@ final class Trial {
         // The scatter of what has no steady phase hides its movement from the blind error.
         double longest = MOST_SETTLING * squares / Math.max(1, all) / (signal.kind() == Kind.OTHER ? 2.5 : 1)
                 - DECIMATOR_SAMPLES;
+                // Where a lock comes late, less is left to spend.
+        double spare = share(read(probes.middles(), tracks(EstimatorSpec.of(Smoother.KAY, Domain.ANGLE, SmootherSpec.MIN_LENGTH)), SmootherSpec.MIN_LENGTH)) - Settings.FAIR_COVERAGE - 0.01;
+        if (spare > 0.02) {
+            longest = Math.min(longest, spare * signal.span().within(tried).length() / output.spec().decimate() / counts.length);
+        }
         if (signal.kind() == Kind.FSK) {
             longest =
                     Math.min(longest, 0.8 * signal.holdLength() / output.spec().decimate());
         }
-        return Math.max(SmootherSpec.MIN_LENGTH, roundLength(Math.max(1, longest)));
+        return Math.max(SmootherSpec.MIN_LENGTH, (int) Rounding.downToDigits(Math.max(1, longest + 0.5), 2));
     }
 
     private Settings settings(Domain domain, int length) {
         EstimatorSpec estimator = EstimatorSpec.of(Smoother.KAY, domain, length);
+        List<double[]> tracks = tracks(estimator);
+        double[] middles = read(probes.middles(), tracks, length);
+        double tolerance = 0.6 * signal.corridor().width();
+        double onSignal = probes.peaks().isEmpty()
+                ? shareNear(middles, probes.middles(), tolerance)
+                : shareNear(
+                        read(probes.peaks(), tracks, length),
+                        probes.peaks(),
+                        Math.max(signal.ridgeCycles(), signal.kind() == Kind.PSK ? 0 : tolerance));
+        // Keying pulls a track by more than its scatter shows.
+        double rmse = signal.kind() == Kind.KEYED
+                ? rms(middles, probes.middles().stream().mapToDouble(Curve.Point::cycles).toArray())
+                : blindRmse(estimator, tracks);
+        return new Settings(
+                output.spec(),
+                estimator.withEvery(Math.max(1, length / ROWS_IN_LENGTH)),
+                rmse * rateHz,
+                share(middles) * (signal.kind() == Kind.KEYED ? 1 : onSignal));
+    }
+
+    private List<double[]> tracks(EstimatorSpec estimator) {
+        return runs.stream().map(run -> run.estimates(estimator)).toList();
+    }
+
+    /** In cycles per input sample. */
+    private double blindRmse(EstimatorSpec estimator, List<double[]> tracks) {
         BlindErrorMeter meter =
                 new BlindErrorMeter(estimator.smoother(), output.frontEnd().noise());
-        List<double[]> tracks = new ArrayList<>();
-        for (Output.Run run : runs) {
-            double[] estimates = run.estimates(estimator);
-            tracks.add(estimates);
-            int to = run.samples().indexOf(tried.to());
-            for (int from = Math.min(to, run.samples().indexOf(tried.from()) + length); from < to; from++) {
+        for (int i = 0; i < runs.size(); i++) {
+            Samples samples = runs.get(i).samples();
+            double[] estimates = tracks.get(i);
+            int to = samples.indexOf(tried.to());
+            for (int from = Math.min(to, samples.indexOf(tried.from()) + estimator.smoother().length()); from < to; from++) {
                 int start = from;
                 while (from < to && !Double.isNaN(estimates[from])) {
                     from++;
@@ -157,54 +221,60 @@ final class Trial {
                 }
             }
         }
-        FrontEndSpec spec = output.spec();
-        double rmseHz = meter.closeWindow() * rateHz / ((double) spec.phaseOrder() * spec.decimate());
-        return new Settings(
-                spec, estimator.withEvery(Math.max(1, length / ROWS_IN_LENGTH)), rmseHz, coverage(tracks, length));
+        return meter.closeWindow() / ((double) output.spec().phaseOrder() * output.spec().decimate());
     }
 
-    /** The blind error cannot see a track that is steadily wrong, or on another signal. The ridge can. */
-    private double coverage(List<double[]> tracks, int length) {
-        double inCorridor = shareHit(middles, 0.6 * signal.corridor().width(), tracks, length);
-        if (peaks.size() < FEWEST_PEAKS) {
-            return inCorridor;
-        }
-        double onRidge = shareHit(peaks, signal.ridgeCycles(), tracks, length);
-        // A keyed carrier has peaks only in its longest elements.
-        return signal.kind() == Kind.KEYED ? Math.min(inCorridor, onRidge) : onRidge;
-    }
-
-    private double shareHit(List<Curve.Point> probes, double tolerance, List<double[]> tracks, int length) {
-        int hits = 0;
-        for (Curve.Point probe : probes) {
-            double position = probe.position() + length / 2.0 * output.spec().decimate();
-            for (int i = 0; i < runs.size(); i++) {
-                if (spanOf(runs.get(i)).contains(position)) {
-                    double estimate = tracks.get(i)[
-                            Math.min(
-                                    tracks.get(i).length - 1,
-                                    runs.get(i).samples().indexOf(position))];
-                    hits += Math.abs(output.cyclesOf(estimate) - probe.cycles()) < tolerance ? 1 : 0;
-                    break;
+    /** The track at each point's position; NaN where it has no settled estimate from within the signal's time. */
+    private double[] read(List<Curve.Point> points, List<double[]> tracks, int length) {
+        double delay = length / 2.0 * output.spec().decimate();
+        // The decimator spreads the signal's edges.
+        double blur = Math.min(3.0 * output.spec().decimate(), 0.1 * tried.length());
+        Interval inside = new Interval(tried.from() + 2 * delay + blur, tried.to() - blur);
+        double[] cycles = new double[points.size()];
+        Arrays.fill(cycles, Double.NaN);
+        for (int i = 0; i < runs.size(); i++) {
+            Samples samples = runs.get(i).samples();
+            Interval settled = spanOf(runs.get(i)).within(inside);
+            double[] track = tracks.get(i);
+            for (int p = 0; p < cycles.length; p++) {
+                double position = points.get(p).position() + delay;
+                if (settled.length() > 0 && settled.contains(position)) {
+                    int index = Math.min(track.length - 1, samples.indexOf(position));
+                    // On a sweep, half a sample's time makes a difference.
+                    cycles[p] = output.cyclesOf(track[index]) + signal.slope() * (position - samples.positionOf(index));
                 }
             }
         }
-        return hits / Math.max(1.0, probes.size());
+        return cycles;
     }
 
-    private List<Curve.Point> middles() {
-        List<Curve.Point> points = new ArrayList<>();
-        double bridged = signal.kind() == Kind.KEYED ? 10 / signal.corridor().width() : 0;
-        for (int i = 0; i < PROBES; i++) {
-            double position = tried.from() + tried.length() * (i + 0.5) / PROBES;
-            if (signal.runs().stream().anyMatch(run -> run.widened(bridged).contains(position))) {
-                points.add(new Curve.Point(
-                        position,
-                        signal.kind() == Kind.KEYED
-                                ? signal.course().at(position)
-                                : signal.corridor().path().at(position)));
+    private static double share(double[] values) {
+        int known = 0;
+        for (double value : values) {
+            known += Double.isNaN(value) ? 0 : 1;
+        }
+        return known / Math.max(1.0, values.length);
+    }
+
+    /** Of the values that are known. */
+    private static double shareNear(double[] values, List<Curve.Point> points, double tolerance) {
+        int hits = 0;
+        for (int i = 0; i < values.length; i++) {
+            hits += Math.abs(values[i] - points.get(i).cycles()) < tolerance ? 1 : 0;
+        }
+        return hits / Math.max(1, share(values) * values.length);
+    }
+
+    /** Of the differences that are known; NaN where none is. */
+    private static double rms(double[] a, double[] b) {
+        double squares = 0;
+        int count = 0;
+        for (int i = 0; i < a.length; i++) {
+            if (!Double.isNaN(a[i] - b[i])) {
+                squares += (a[i] - b[i]) * (a[i] - b[i]);
+                count++;
             }
         }
-        return points;
+        return Math.sqrt(squares / count);
     }
 }

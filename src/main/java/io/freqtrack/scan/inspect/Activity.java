@@ -128,6 +128,20 @@ record Activity(List<Run> runs, double onPower, double offPower) {
         return new Run(runs.get(0).from(), runs.get(runs.size() - 1).to());
     }
 
+    /** With the runs joined that are no more than so many samples apart. */
+    Activity bridged(double pause) {
+        List<Run> joined = new ArrayList<>();
+        for (Run run : runs) {
+            int last = joined.size() - 1;
+            if (last >= 0 && run.from() - joined.get(last).to() <= pause) {
+                joined.set(last, new Run(joined.get(last).from(), run.to()));
+            } else {
+                joined.add(run);
+            }
+        }
+        return new Activity(joined, onPower, offPower);
+    }
+
     List<Interval> spans(Samples baseband) {
         return runs.stream()
                 .map(run -> new Interval(baseband.positionOf(run.from() - 0.5), baseband.positionOf(run.to() - 0.5)))

@@ -14,6 +14,8 @@ final class Inspection {
     private static final double PURE = 0.85;
     /** The edges of the elements cost some purity. */
     private static final double KEYED_PURE = 0.76;
+    /** The longest pause within a message, times the width of its band. */
+    private static final double KEYING_PAUSE = 12;
     /** With fewer independent samples in its band, a hump is a line, whatever its statistics. */
     private static final double FEWEST_SYMBOLS = 24;
     /** Noise and carriers only lose their lines by being raised. Two tones gain a third at most. */
@@ -48,7 +50,7 @@ final class Inspection {
     static @Nullable Inspection of(Samples excerpt, Corridor corridor, double floor, double contrast) {
         Inspection inspection = null;
         for (int narrowings = 0; narrowings <= MOST_NARROWINGS; narrowings++) {
-            Samples baseband = corridor.baseband(excerpt);
+            Samples baseband = corridor.baseband(excerpt).during(corridor.span());
             if (baseband.count() < FEWEST_SAMPLES
                     || (inspection != null && baseband.step() < 1.3 * inspection.baseband.step())) {
                 break;
@@ -107,7 +109,9 @@ final class Inspection {
     }
 
     boolean isKeyed() {
-        return texture.purity() >= KEYED_PURE && Texture.isKeyed(baseband, activity, noisePower);
+        return texture.purity() >= 0.8 * KEYED_PURE
+                && Texture.isKeyed(baseband, activity, noisePower)
+                && (texture.purity() >= KEYED_PURE || Ridge.of(baseband, activity, 1, 64, 32).isClear());
     }
 
     /** Whether it is too brief to show anything, as a click is, or a peak in a crash. A strong and even pip is not. */
@@ -160,7 +164,10 @@ final class Inspection {
         Corridor content = content();
         Interval span = content.span();
         int order = kind == Kind.PSK ? phaseOrder() : 1;
-        Ridge ridge = kind == Kind.FSK ? new Ridge(List.of(), 0, 0, 0) : Ridge.of(baseband, activity, order);
+        // A keyed carrier keeps its phase through the pauses, and a spectrum of several elements is the sharper.
+        Ridge ridge = kind == Kind.FSK
+                ? new Ridge(List.of(), 0, 0, 0)
+                : Ridge.of(baseband, kind == Kind.KEYED ? activity.bridged(KEYING_PAUSE / (occupied.length() * baseband.step())) : activity, order);
         List<Curve.Point> points = ridge.points().stream()
                 .filter(point -> occupied.widened(ridge.binCycles()).contains(point.cycles()))
                 .map(point -> new Curve.Point(

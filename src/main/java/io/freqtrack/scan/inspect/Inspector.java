@@ -79,7 +79,7 @@ public final class Inspector {
             return null;
         }
         boolean isOne = inspection.phaseOrder() > 1 || inspection.hasSteadyMagnitude();
-        if (!isOne && holdsSeveral(candidate, parts, inspection)) {
+        if ((!isOne && holdsSeveral(candidate, parts, inspection)) || isRuledByPart(candidate, parts, inspection)) {
             dropViewsLike(candidate);
             return null;
         }
@@ -139,6 +139,9 @@ public final class Inspector {
     private @Nullable Inspection look(Candidate candidate, Corridor corridor) {
         inspections++;
         Interval span = corridor.span().widened(candidate.rowLength()).within(whole());
+        if (Edges.areBlurred(corridor)) {
+            span = Edges.of(excerpt, corridor.during(span), candidate.power(), candidate.floor());
+        }
         return Inspection.of(excerpt, corridor.during(span), candidate.floor(), candidate.contrast());
     }
 
@@ -153,6 +156,20 @@ public final class Inspector {
 
     private static double shareOf(Candidate part, Candidate whole) {
         return part.energy() * part.shareIn(whole.corridor()) / whole.energy();
+    }
+
+    /** PSK and keying are even about their carrier. A strong part to one side has only lent them its looks. */
+    private static boolean isRuledByPart(Candidate whole, List<Candidate> parts, Inspection inspection) {
+        if (parts.isEmpty() || (inspection.phaseOrder() == 1 && !inspection.isKeyed())) {
+            return false;
+        }
+        Candidate part = parts.get(0);
+        Corridor content = inspection.content();
+        double position = part.span().middle();
+        return shareOf(part, whole) > 0.4
+                && part.width() < content.width() / 6
+                && Math.abs(part.corridor().path().at(position) - content.path().at(position))
+                        > 0.25 * content.width();
     }
 
     /** Keying gives a line and a hump around it. So do two tones that beat, but there the lines are all. */

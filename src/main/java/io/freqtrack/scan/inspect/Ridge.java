@@ -62,6 +62,10 @@ record Ridge(List<Curve.Point> points, double share, double height, double binCy
                 points, Quantiles.median(shares), Quantiles.median(heights), 1 / (size * order * baseband.step()));
     }
 
+    boolean isClear() {
+        return height >= CLEAR_HEIGHT;
+    }
+
     /** By a parabola through the logarithms. */
     private static double fraction(double[] power, int peak) {
         int mask = power.length - 1;

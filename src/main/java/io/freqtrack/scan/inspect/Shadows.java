@@ -108,10 +108,16 @@ final class Shadows {
             return false;
         }
         Interval band = candidate.corridor().band();
+        Interval across = Interval.around(2 * strong.cycles() - band.middle(), band.length());
+        if (across.middle() < overview.cyclesOf(0) || across.middle() > 0.5) {
+            return false;
+        }
         double own = mean(band, candidate.span()) - candidate.floor();
-        double twin = mean(Interval.around(2 * strong.cycles() - band.middle(), band.length()), candidate.span())
-                - candidate.floor();
-        return own > 0.5 * candidate.floor() && twin > 0.4 * own && twin < 2.5 * own;
+        // The floor may slope, so the twin is judged against its own sides.
+        double reach = band.length() + 3 * overview.binCycles();
+        double beside = Math.min(mean(across.shifted(-reach), candidate.span()), mean(across.shifted(reach), candidate.span()));
+        double twin = mean(across, candidate.span()) - beside;
+        return own > 0.5 * candidate.floor() && twin > 0.3 * beside && twin > 0.4 * own && twin < 2.5 * own;
     }
 
     private double mean(Interval band, Interval span) {
@@ -121,7 +127,8 @@ final class Shadows {
     /** A transmitter's spurs, and what an overloaded receiver makes of it, are there only while it is. */
     private boolean comesAndGoesWith(Emission strong, Emission weak) {
         double whole = overview.spanOf(overview.rows() - 1).to();
-        double slack = 0.1 * strong.span().length() + 2 / weak.corridor().width();
+        // A faint one's edges are known only roughly.
+        double slack = 0.01 * strong.span().length() + Math.min(0.3 * strong.span().length(), 200 * weak.floor() / weak.power());
         return strong.span().length() < 0.8 * whole
                 && weak.power() * MUCH_WEAKER < strong.power()
                 && Math.abs(weak.span().from() - strong.span().from()) < slack

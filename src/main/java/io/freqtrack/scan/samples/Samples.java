@@ -80,6 +80,20 @@ public final class Samples {
         return (int) Math.max(0, Math.min(count, Math.rint((position - firstPosition) / step)));
     }
 
+    /** Those whose positions lie in a span. */
+    public Samples during(Interval span) {
+        int from = indexOf(span.from() + step / 2);
+        int to = Math.max(from, indexOf(span.to()));
+        if (from == 0 && to == count) {
+            return this;
+        }
+        Samples part = new Samples(real, positionOf(from), step, 0);
+        part.re = Arrays.copyOfRange(re, from, to);
+        part.im = real ? im : Arrays.copyOfRange(im, from, to);
+        part.count = to - from;
+        return part;
+    }
+
     /** Copies to the start of the arrays. */
     public void read(int from, int size, double[] outRe, double[] outIm) {
         for (int i = 0; i < size; i++) {

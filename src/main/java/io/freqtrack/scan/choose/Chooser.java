@@ -63,7 +63,7 @@ public final class Chooser {
             case FSK -> chooser.tryFsk();
             case PSK -> chooser.tryPsk();
             case KEYED -> chooser.tryKeyed();
- case CARRIER, OTHER -> chooser.tryCarrier();
+            case CARRIER, OTHER -> chooser.tryCarrier();
         }
         return chooser.tried.stream()
                 .min(Comparator.comparingDouble(Settings::cost))
@@ -94,7 +94,7 @@ public final class Chooser {
         for (double widths : new double[] {1.1, 1.6, 2.4}) {
             attempt(fixed(Math.max(least, widths * width + drift)), Domain.UNWRAPPED);
         }
-                if (coversPoorly()) {
+        if (coversPoorly()) {
             // The search for the carrier needs some hundreds of samples, and a sweep that is slow beside them.
             attempt(fixed(Math.max(2 * least, 4.5 * width + drift)), Domain.UNWRAPPED);
         }
@@ -128,14 +128,17 @@ public final class Chooser {
             tried.clear();
             fixed = attempt(fixed(rate), Domain.UNWRAPPED);
         }
-                if (!steady && signal.kind() == Kind.CARRIER && rate == narrowest && driftsFar()) {
+        if (!steady && signal.kind() == Kind.CARRIER && rate == narrowest && driftsFar()) {
             // The filter's edge weakens a sweep's ends, but bends no phase.
-            attempt(fixed(Math.max(0.65 * rate, FEWEST_RUN_SAMPLES / signal.span().length())), Domain.UNWRAPPED);
+            attempt(
+                    fixed(Math.max(
+                            0.65 * rate, FEWEST_RUN_SAMPLES / signal.span().length())),
+                    Domain.UNWRAPPED);
         }
         if (!steady || fixed.coverage() < POOR_COVERAGE) {
 
             double least = leastLoopRate();
-attempt(automatic(least), Domain.UNWRAPPED);
+            attempt(automatic(least), Domain.UNWRAPPED);
             double wider = Math.max(2 * least, Math.min(6 * least, rateFor(LOCK_SNR)));
             attempt(automatic(wider), Domain.UNWRAPPED);
         }
@@ -145,10 +148,12 @@ attempt(automatic(least), Domain.UNWRAPPED);
     private void tryKeyed() {
         double width = signal.corridor().width();
         double drift = Math.max(0, band.length() - width);
-        boolean throughout =
-                scene.isWhole() && signal.span().length() > 0.9 * scene.excerpt().count();
+        boolean throughout = scene.isWhole()
+                && signal.span().length() > 0.9 * scene.excerpt().count();
         for (double widths : new double[] {0.8, 1.3, 2.5, 5}) {
-            double rate = Math.max(1.5 * drift + widths * width, FEWEST_RUN_SAMPLES / signal.span().length());
+            double rate = Math.max(
+                    1.5 * drift + widths * width,
+                    FEWEST_RUN_SAMPLES / signal.span().length());
             if (tried.isEmpty() || !hasNeighbour(rate)) {
                 FrontEndSpec spec = fixed(rate);
                 attempt(spec, Domain.WEIGHTED);
@@ -195,9 +200,9 @@ attempt(automatic(least), Domain.UNWRAPPED);
 
     private double runLength() {
         return signal.runs().stream()
-                                .mapToDouble(run -> run.length() * run.length())
-                                .sum()
-                        / signal.onLength();
+                        .mapToDouble(run -> run.length() * run.length())
+                        .sum()
+                / signal.onLength();
     }
 
     private double rateFor(double snr) {
@@ -254,7 +259,7 @@ attempt(automatic(least), Domain.UNWRAPPED);
         // noise.
         double level =
                 Math.max(Math.max(2.2 * noise, Math.sqrt(noise * (noise + signal.power()))), signal.power() / 100);
-                if (signal.kind() == Kind.KEYED) {
+        if (signal.kind() == Kind.KEYED) {
             // So low that it seldom closes between the elements.
             level = Math.max(1.8 * noise, signal.power() / 300);
         }

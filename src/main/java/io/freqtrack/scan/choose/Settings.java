@@ -19,7 +19,8 @@ public record Settings(FrontEndSpec frontEnd, EstimatorSpec estimator, double rm
 
     /** Lower is better. Losing a tenth of the signal weighs as much as half as much error again. */
     double cost() {
-        double penalty = coverage < FAIR_COVERAGE ? 20 * StrictMath.pow(FAIR_COVERAGE / Math.max(1e-3, coverage), 3) : 1;
+        double penalty =
+                coverage < FAIR_COVERAGE ? 20 * StrictMath.pow(FAIR_COVERAGE / Math.max(1e-3, coverage), 3) : 1;
         return penalty * (Double.isNaN(rmseHz) ? 1e30 : rmseHz + 1e-30) / StrictMath.pow(Math.max(1e-3, coverage), 4);
     }
 }

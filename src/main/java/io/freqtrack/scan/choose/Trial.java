@@ -1,5 +1,4 @@
 package io.freqtrack.scan.choose;
-import java.util.Arrays;
 
 import io.freqtrack.dsp.Domain;
 import io.freqtrack.dsp.EstimatorSpec;
@@ -13,7 +12,7 @@ import io.freqtrack.scan.samples.Curve;
 import io.freqtrack.scan.samples.Interval;
 import io.freqtrack.scan.samples.Output;
 import io.freqtrack.scan.samples.Samples;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,7 +24,7 @@ final class Trial {
     private static final int MOST_SAMPLES = 1 << 16;
     /** The share of the signal that the smoother's start-up may cost. */
     private static final double MOST_SETTLING = 0.22;
-/** A rise by this much is past the first minimum of the error, and no accident. */
+    /** A rise by this much is past the first minimum of the error, and no accident. */
     private static final double PAST_MINIMUM = 1.2;
 
     private static final double STEP = Math.sqrt(2);
@@ -34,11 +33,9 @@ final class Trial {
     private static final double NOISY_SNR = 8;
 
     private static final int ROWS_IN_LENGTH = 8;
-    
+
     /** The decimator has already cost the run its ends. */
     private static final int DECIMATOR_SAMPLES = 10;
-
-    
 
     private final Emission signal;
     private final double rateHz;
@@ -46,7 +43,7 @@ final class Trial {
     private final Interval tried;
     private final List<Output.Run> runs;
     private final Probes probes;
- private final int longest;
+    private final int longest;
 
     Trial(Samples excerpt, double rateHz, Emission signal, FrontEndSpec spec) {
         this.signal = signal;
@@ -60,7 +57,7 @@ final class Trial {
                 .filter(run -> spanOf(run).overlap(tried) > 0)
                 .toList();
         probes = Probes.of(signal, tried);
- longest = longestLength();
+        longest = longestLength();
     }
 
     private static Interval spanOf(Output.Run run) {
@@ -88,12 +85,11 @@ final class Trial {
      * movement has been smoothed away.
      */
     private Settings firstMinimum(Domain domain) {
-        
+
         // In noise, a symbol is read best from most of its length, though that rounds its edges.
         boolean noisyFsk =
                 signal.kind() == Kind.FSK && signal.snrAt(1.0 / output.spec().decimate()) < NOISY_SNR;
-        int length =
-                noisyFsk ? Math.max(SmootherSpec.MIN_LENGTH, roundLength(0.7 * longest)) : SmootherSpec.MIN_LENGTH;
+        int length = noisyFsk ? Math.max(SmootherSpec.MIN_LENGTH, roundLength(0.7 * longest)) : SmootherSpec.MIN_LENGTH;
         Settings best = settings(domain, length);
         // While noise rules, the error falls with the length to the power of 1.5, and no minimum can lie between.
         while (signal.kind() != Kind.FSK && LEAP * LEAP * length < longest) {
@@ -164,10 +160,17 @@ final class Trial {
         // The scatter of what has no steady phase hides its movement from the blind error.
         double longest = MOST_SETTLING * squares / Math.max(1, all) / (signal.kind() == Kind.OTHER ? 2.5 : 1)
                 - DECIMATOR_SAMPLES;
-                // Where a lock comes late, less is left to spend.
-        double spare = share(read(probes.middles(), tracks(EstimatorSpec.of(Smoother.KAY, Domain.ANGLE, SmootherSpec.MIN_LENGTH)), SmootherSpec.MIN_LENGTH)) - Settings.FAIR_COVERAGE - 0.01;
+        // Where a lock comes late, less is left to spend.
+        double spare = share(read(
+                        probes.middles(),
+                        tracks(EstimatorSpec.of(Smoother.KAY, Domain.ANGLE, SmootherSpec.MIN_LENGTH)),
+                        SmootherSpec.MIN_LENGTH))
+                - Settings.FAIR_COVERAGE
+                - 0.01;
         if (spare > 0.02) {
-            longest = Math.min(longest, spare * signal.span().within(tried).length() / output.spec().decimate() / counts.length);
+            longest = Math.min(
+                    longest,
+                    spare * signal.span().within(tried).length() / output.spec().decimate() / counts.length);
         }
         if (signal.kind() == Kind.FSK) {
             longest =
@@ -189,7 +192,11 @@ final class Trial {
                         Math.max(signal.ridgeCycles(), signal.kind() == Kind.PSK ? 0 : tolerance));
         // Keying pulls a track by more than its scatter shows.
         double rmse = signal.kind() == Kind.KEYED
-                ? rms(middles, probes.middles().stream().mapToDouble(Curve.Point::cycles).toArray())
+                ? rms(
+                        middles,
+                        probes.middles().stream()
+                                .mapToDouble(Curve.Point::cycles)
+                                .toArray())
                 : blindRmse(estimator, tracks);
         return new Settings(
                 output.spec(),
@@ -210,7 +217,11 @@ final class Trial {
             Samples samples = runs.get(i).samples();
             double[] estimates = tracks.get(i);
             int to = samples.indexOf(tried.to());
-            for (int from = Math.min(to, samples.indexOf(tried.from()) + estimator.smoother().length()); from < to; from++) {
+            for (int from = Math.min(
+                            to,
+                            samples.indexOf(tried.from()) + estimator.smoother().length());
+                    from < to;
+                    from++) {
                 int start = from;
                 while (from < to && !Double.isNaN(estimates[from])) {
                     from++;
@@ -221,7 +232,8 @@ final class Trial {
                 }
             }
         }
-        return meter.closeWindow() / ((double) output.spec().phaseOrder() * output.spec().decimate());
+        return meter.closeWindow()
+                / ((double) output.spec().phaseOrder() * output.spec().decimate());
     }
 
     /** The track at each point's position; NaN where it has no settled estimate from within the signal's time. */

@@ -16,6 +16,8 @@ final class Inspection {
     private static final double KEYED_PURE = 0.76;
     /** The longest pause within a message, times the width of its band. */
     private static final double KEYING_PAUSE = 12;
+    /** The steadiness of what has its power in a seventh of its samples. */
+    private static final double IMPULSIVE = -5;
     /** With fewer independent samples in its band, a hump is a line, whatever its statistics. */
     private static final double FEWEST_SYMBOLS = 24;
     /** Noise and carriers only lose their lines by being raised. Two tones gain a third at most. */
@@ -111,7 +113,8 @@ final class Inspection {
     boolean isKeyed() {
         return texture.purity() >= 0.8 * KEYED_PURE
                 && Texture.isKeyed(baseband, activity, noisePower)
-                && (texture.purity() >= KEYED_PURE || Ridge.of(baseband, activity, 1, 64, 32).isClear());
+                && (texture.purity() >= KEYED_PURE
+                        || Ridge.of(baseband, activity, 1, 64, 32).isClear());
     }
 
     /** Whether it is too brief to show anything, as a click is, or a peak in a crash. A strong and even pip is not. */
@@ -120,8 +123,8 @@ final class Inspection {
         boolean pip =
                 contrast > 30 && texture.steadiness() > 0.85 && content().span().shareIn(inside) > 0.99;
         boolean atAnEnd = content().span().shareIn(inside) < 0.5;
-        return atAnEnd
-                || (symbols() < FEWEST_SYMBOLS && activity.onSamples() * baseband.step() < 0.04 * excerptCount && !pip);
+        boolean click = symbols() < FEWEST_SYMBOLS || texture.steadiness() < IMPULSIVE;
+        return atAnEnd || (click && activity.onSamples() * baseband.step() < 0.04 * excerptCount && !pip);
     }
 
     /** Whether nothing in the samples tells them from filtered noise. */
@@ -167,7 +170,12 @@ final class Inspection {
         // A keyed carrier keeps its phase through the pauses, and a spectrum of several elements is the sharper.
         Ridge ridge = kind == Kind.FSK
                 ? new Ridge(List.of(), 0, 0, 0)
-                : Ridge.of(baseband, kind == Kind.KEYED ? activity.bridged(KEYING_PAUSE / (occupied.length() * baseband.step())) : activity, order);
+                : Ridge.of(
+                        baseband,
+                        kind == Kind.KEYED
+                                ? activity.bridged(KEYING_PAUSE / (occupied.length() * baseband.step()))
+                                : activity,
+                        order);
         List<Curve.Point> points = ridge.points().stream()
                 .filter(point -> occupied.widened(ridge.binCycles()).contains(point.cycles()))
                 .map(point -> new Curve.Point(
@@ -223,6 +231,17 @@ final class Inspection {
         if (!isSteadierThanNoise()) {
             return Kind.OTHER;
         }
-        return movement.inSteps() ? Kind.FSK : Kind.CARRIER;
+        return movement.inSteps() && !isLineAmongOthers() ? Kind.FSK : Kind.CARRIER;
+    }
+
+    /**
+     * Weaker tones beside a line make its frequency beat, as FSK does. But they move its magnitude by all that they add to
+     * its power, and FSK's other tones do not.
+     */
+    private boolean isLineAmongOthers() {
+        int size = Math.min(1024, Integer.highestOneBit(activity.onSamples() / 2));
+        double line = size < 32 ? 0 : Ridge.of(baseband, activity, 1, size, 16).share();
+        double steady = Math.sqrt(texture.steadiness());
+        return line > 0.65 * steady && 1 - steady > 0.3 * (1 - line);
     }
 }

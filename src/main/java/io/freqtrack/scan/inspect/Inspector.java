@@ -35,20 +35,31 @@ public final class Inspector {
         overview = detector.overview();
         candidates = detector.candidates();
         waiting = new ArrayList<>(candidates);
-        shadows = new Shadows(overview);
+        shadows = new Shadows(excerpt, overview);
         Interval all = new Interval(-0.5, 0.5);
         double total = Quantiles.median(overview.densities(all, whole())) * overview.bins() * overview.binCycles();
         waiting.removeIf(candidate -> candidate.power() * DYNAMIC_RANGE < total);
-        while (!waiting.isEmpty() && found.size() < most && inspections < Math.max(MOST_INSPECTIONS, 3 * most)) {
+        int signals = 0;
+        while (!waiting.isEmpty() && signals < most && inspections < Math.max(MOST_INSPECTIONS, 3 * most)) {
             Candidate candidate = waiting.remove(0);
-            Emission emission = shadows.hide(candidate) || isAsUsual(candidate) ? null : inspect(candidate);
+            boolean explained = shadows.hide(candidate) || isAsUsual(candidate) || isSideband(candidate);
+            Emission emission = explained ? null : inspect(candidate);
             if (emission != null && !shadows.repeats(emission)) {
-                found.add(emission);
-                shadows.add(emission, candidate);
+                signals++;
+                add(emission, candidate);
+                restOf(emission, candidate).stream()
+                        .filter(more -> !shadows.repeats(more))
+                        .toList()
+                        .forEach(more -> add(more, candidate));
                 waiting.removeIf(other -> other.power() * DYNAMIC_RANGE < emission.power());
             }
         }
         waiting.removeIf(candidate -> shadows.hide(candidate) || candidate.contrast() < 2);
+    }
+
+    private void add(Emission emission, Candidate seen) {
+        found.add(emission);
+        shadows.add(emission, seen);
     }
 
     public List<Emission> emissions() {
@@ -63,6 +74,17 @@ public final class Inspector {
     /** Whether the limit, and not the end of the candidates, ended the search. */
     public boolean leftSomeOut() {
         return !waiting.isEmpty();
+    }
+
+    /** It costs a look at the samples, so the other views of the same place go with it. */
+    private boolean isSideband(Candidate candidate) {
+        if (!shadows.isCoherentSideband(candidate)) {
+            return false;
+        }
+        waiting.removeIf(other -> other.shareIn(candidate.corridor()) > 0.9
+                && other.width() < 2 * candidate.width()
+                && other.width() > candidate.width() / 4);
+        return true;
     }
 
     private @Nullable Emission inspect(Candidate candidate) {
@@ -108,7 +130,8 @@ public final class Inspector {
     /** The narrowest view that lasts about as long. */
     private static Candidate sharpest(Candidate whole, List<Candidate> parts) {
         return parts.stream()
-                .filter(part -> whole.span().shareIn(part.span()) > 0.75)
+                .filter(part ->
+                        whole.span().shareIn(part.span()) > 0.75 && part.span().shareIn(whole.span()) > 0.3)
                 .min(Comparator.comparingDouble(Candidate::width))
                 .orElse(whole);
     }
@@ -136,9 +159,36 @@ public final class Inspector {
         return new Interval(0, excerpt.count());
     }
 
+    /** Where to look for a corridor's signal: a little beyond its ends, but not in crashes. */
+    private List<Interval> spansOf(Candidate candidate, Corridor corridor) {
+        Interval span = corridor.span().widened(candidate.rowLength()).within(whole());
+        return Crashes.calms(overview, corridor.during(span), candidate.floor());
+    }
+
+    /** The same signal beyond the crashes that have cut it short. */
+    private List<Emission> restOf(Emission first, Candidate candidate) {
+        Corridor corridor = first.corridor().width() > candidate.width()
+                ? first.corridor().during(candidate.span())
+                : candidate.corridor();
+        List<Emission> rest = new ArrayList<>();
+        for (Interval span : spansOf(candidate, corridor)) {
+            boolean unseen = first.kind() != Kind.OTHER && span.overlap(first.span()) <= 0;
+            Inspection inspection = unseen ? look(candidate, corridor, span) : null;
+            Emission more = inspection == null ? null : inspection.emission(false);
+            if (more != null && more.kind() == first.kind() && more.power() > first.power() / 4) {
+                rest.add(more);
+            }
+        }
+        return rest;
+    }
+
     private @Nullable Inspection look(Candidate candidate, Corridor corridor) {
         inspections++;
-        Interval span = corridor.span().widened(candidate.rowLength()).within(whole());
+        return look(candidate, corridor, spansOf(candidate, corridor).get(0));
+    }
+
+    private @Nullable Inspection look(Candidate candidate, Corridor corridor, Interval searched) {
+        Interval span = searched;
         if (Edges.areBlurred(corridor)) {
             span = Edges.of(excerpt, corridor.during(span), candidate.power(), candidate.floor());
         }
@@ -158,18 +208,26 @@ public final class Inspector {
         return part.energy() * part.shareIn(whole.corridor()) / whole.energy();
     }
 
-    /** PSK and keying are even about their carrier. A strong part to one side has only lent them its looks. */
+    /**
+     * Whether a strong and narrow part has only lent it the looks of PSK or of keying. PSK has no such part, and keying
+     * has its own in the middle.
+     */
     private static boolean isRuledByPart(Candidate whole, List<Candidate> parts, Inspection inspection) {
-        if (parts.isEmpty() || (inspection.phaseOrder() == 1 && !inspection.isKeyed())) {
+        Corridor content = inspection.content();
+        Candidate part = parts.stream()
+                .filter(each -> each.width() < content.width() / 4)
+                .findFirst()
+                .orElse(null);
+        if (part == null) {
             return false;
         }
-        Candidate part = parts.get(0);
-        Corridor content = inspection.content();
+        if (inspection.phaseOrder() > 1) {
+            // Each tone of idle BPSK has half.
+            return shareOf(part, whole) > 0.55;
+        }
         double position = part.span().middle();
-        return shareOf(part, whole) > 0.4
-                && part.width() < content.width() / 6
-                && Math.abs(part.corridor().path().at(position) - content.path().at(position))
-                        > 0.25 * content.width();
+        double offset = part.corridor().path().at(position) - content.path().at(position);
+        return shareOf(part, whole) > 0.4 && Math.abs(offset) > 0.25 * content.width() && inspection.isKeyed();
     }
 
     /** Keying gives a line and a hump around it. So do two tones that beat, but there the lines are all. */
@@ -201,8 +259,9 @@ public final class Inspector {
             return false;
         }
         boolean passing = usualDensity(candidate) < 1.5 * candidate.floor() && candidate.contrast() > 3;
+        boolean lasts = candidate.span().length() > excerpt.count() / 3.0;
         return passing
                 || candidate.width() < NARROWER_THAN_FILTERS
-                || (candidate.width() < 0.01 && candidate.contrast() > 1.5 && candidate.contrast() < 8);
+                || (lasts && candidate.width() < 0.01 && candidate.contrast() > 1.5 && candidate.contrast() < 8);
     }
 }

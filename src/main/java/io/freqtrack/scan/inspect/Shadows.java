@@ -3,6 +3,7 @@ package io.freqtrack.scan.inspect;
 import io.freqtrack.scan.detect.Candidate;
 import io.freqtrack.scan.samples.Corridor;
 import io.freqtrack.scan.samples.Interval;
+import io.freqtrack.scan.samples.Samples;
 import io.freqtrack.scan.samples.Spectrogram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +14,20 @@ final class Shadows {
     /** In power: 15 dB. */
     private static final double MUCH_WEAKER = 30;
 
+    /** In power: 10 dB. */
+    private static final double SIDEBAND_RATIO = 10;
+
     private static final int MOST_HARMONICS = 40;
 
     private record Source(Emission emission, Corridor covered) {}
 
+    private final Samples excerpt;
     private final Spectrogram overview;
     private final List<Source> sources = new ArrayList<>();
     private final List<Emission> withHarmonics = new ArrayList<>();
 
-    Shadows(Spectrogram overview) {
+    Shadows(Samples excerpt, Spectrogram overview) {
+        this.excerpt = excerpt;
         this.overview = overview;
     }
 
@@ -40,6 +46,21 @@ final class Shadows {
             if (isViewOf(source, candidate)
                     || isSkirtOf(source, candidate)
                     || isSidebandOf(source.emission(), candidate)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the samples show it to be a sideband, where the spectrum alone does not, as behind an uneven filter. */
+    boolean isCoherentSideband(Candidate candidate) {
+        for (Source source : sources) {
+            Emission strong = source.emission();
+            if (strong.kind() != Kind.FSK
+                    && strong.kind() != Kind.OTHER
+                    && candidate.power() * SIDEBAND_RATIO < strong.power()
+                    && candidate.span().shareIn(strong.span().widened(candidate.rowLength())) > 0.8
+                    && Sidebands.arePaired(excerpt, strong, candidate.corridor())) {
                 return true;
             }
         }
@@ -96,9 +117,10 @@ final class Shadows {
                 ? new Interval(other.from() - Math.min(gap, own.length()), other.from())
                 : new Interval(other.to(), other.to() + Math.min(gap, own.length()));
         double spread = Math.max(candidate.width(), own.length() / 4);
-        return gap <= 0
-                || (mean(between, candidate.span()) > 0.25 * candidate.power() / spread
-                        && mean(between, candidate.span()) > 3 * strong.floor());
+        double level = gap <= 0 ? Double.POSITIVE_INFINITY : mean(between, candidate.span());
+        // Far out, a level that stays up may be a sloping floor, and a line that towers over it is its own.
+        boolean towers = gap > own.length() && candidate.power() / candidate.width() > MUCH_WEAKER * level;
+        return !towers && level > 0.25 * candidate.power() / spread && level > 3 * strong.floor();
     }
 
     /** Modulation has its like on the other side of the carrier. */
@@ -109,15 +131,24 @@ final class Shadows {
         }
         Interval band = candidate.corridor().band();
         Interval across = Interval.around(2 * strong.cycles() - band.middle(), band.length());
-        if (across.middle() < overview.cyclesOf(0) || across.middle() > 0.5) {
+        if (across.middle() < overview.cyclesOf(0)
+                || across.middle() > 0.5
+                || isTaken(across.middle(), candidate.span())) {
             return false;
         }
         double own = mean(band, candidate.span()) - candidate.floor();
         // The floor may slope, so the twin is judged against its own sides.
         double reach = band.length() + 3 * overview.binCycles();
-        double beside = Math.min(mean(across.shifted(-reach), candidate.span()), mean(across.shifted(reach), candidate.span()));
+        double beside =
+                Math.min(mean(across.shifted(-reach), candidate.span()), mean(across.shifted(reach), candidate.span()));
         double twin = mean(across, candidate.span()) - beside;
         return own > 0.5 * candidate.floor() && twin > 0.3 * beside && twin > 0.4 * own && twin < 2.5 * own;
+    }
+
+    private boolean isTaken(double cycles, Interval span) {
+        return sources.stream()
+                .anyMatch(source -> source.covered().span().overlap(span) > 0
+                        && source.covered().band().contains(cycles));
     }
 
     private double mean(Interval band, Interval span) {
@@ -128,7 +159,8 @@ final class Shadows {
     private boolean comesAndGoesWith(Emission strong, Emission weak) {
         double whole = overview.spanOf(overview.rows() - 1).to();
         // A faint one's edges are known only roughly.
-        double slack = 0.01 * strong.span().length() + Math.min(0.3 * strong.span().length(), 200 * weak.floor() / weak.power());
+        double slack = 0.01 * strong.span().length()
+                + Math.min(0.3 * strong.span().length(), 200 * weak.floor() / weak.power());
         return strong.span().length() < 0.8 * whole
                 && weak.power() * MUCH_WEAKER < strong.power()
                 && Math.abs(weak.span().from() - strong.span().from()) < slack

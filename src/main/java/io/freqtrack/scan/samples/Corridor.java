@@ -36,9 +36,14 @@ public record Corridor(Interval span, Curve path, double width) {
         return new Corridor(span, path.shifted(offsets.middle()), offsets.length());
     }
 
+    /** About the rate of its {@link #baseband}. */
+    public double rate() {
+        return Math.max(width / USABLE_SHARE, FEWEST_SAMPLES / span.length());
+    }
+
     /** Its samples, with the path moved to 0, at a rate of which it takes up to {@link #USABLE_SHARE}. */
     public Samples baseband(Samples excerpt) {
-        double rate = Math.max(width / USABLE_SHARE, FEWEST_SAMPLES / span.length());
+        double rate = rate();
         if (path.isSteady()) {
             return decimated(excerpt, path.at(0), factorFor(excerpt, band(), 1 / rate));
         }

@@ -64,7 +64,7 @@ final class Followers {
         boolean crowded = false;
         for (Follower other : all) {
             double otherBin = other.line.bin();
-            if (other != own && Math.abs(otherBin - center) < SignalFilter.REACH_BINS) {
+            if (other != own && Math.abs(otherBin - center) < SignalFilter.REACH_BINS && !mayBeGhost(other, own)) {
                 crowded |= own != null
                         && Math.abs(otherBin - bin) < scale.bins(CROWDED_HZ)
                         && other.power() > CROWDING_POWER * own.power();
@@ -130,6 +130,11 @@ final class Followers {
         return all.stream()
                 .filter(follower -> follower.hasRun() && !follower.isOver())
                 .toList();
+    }
+
+    /** A loop on trial may hold only what subtracting a keyed carrier has left, and must not disturb that carrier. */
+    private static boolean mayBeGhost(Follower other, @Nullable Follower own) {
+        return own != null && !own.isOnTrial() && other.isOnTrial() && other.power() < OUTRANKING * own.power();
     }
 
     private void subtract(CarrierTracker tracker, Course course, double offsetBins, long frame) {

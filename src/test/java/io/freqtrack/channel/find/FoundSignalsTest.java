@@ -4,6 +4,7 @@ import static io.freqtrack.channel.find.FindRun.finding;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
@@ -12,9 +13,12 @@ import io.freqtrack.dsp.frontend.Band;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
 import io.freqtrack.simulation.Receiver;
 import io.freqtrack.simulation.SimulatedBand;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The names and lives of found signals, and the keys that bear on them. */
 class FoundSignalsTest {
@@ -101,6 +105,24 @@ class FoundSignalsTest {
             assertThat(reading.cn0DbHz()).isCloseTo(45, within(1.5));
             assertThat(reading.counterHz()).isCloseTo(500, within(0.1));
         });
+    }
+
+    /** The neighbour is not subtracted for its first second, and a faint one never is. */
+    @ParameterizedTest
+    @CsvSource({"45, 39", "65, 30", "30, 36"})
+    void aNeighbourIsNoNoise(double cn0DbHz, double neighbourDbHz) {
+        Air air = new Air(3000, 40, 1)
+                .tone(cn0DbHz, 500)
+                .carrier(neighbourDbHz, seconds -> 540 * seconds, seconds -> seconds % 10 > 2 ? 1 : 0);
+
+        FindRun run = air.into(new FindRun(finding(16, PLAIN)));
+
+        double[] read = run.readings.stream()
+                .filter(reading -> reading.channel().endsWith("_500Hz") && reading.cn0DbHz() != null)
+                .mapToDouble(Reading::cn0DbHz)
+                .toArray();
+        assertThat(read).hasSizeGreaterThan(30);
+        assertThat(Arrays.stream(read).average().orElseThrow()).isCloseTo(cn0DbHz, within(0.7));
     }
 
     @Test

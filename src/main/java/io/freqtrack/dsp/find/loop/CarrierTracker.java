@@ -6,7 +6,7 @@ import io.freqtrack.dsp.state.StateWriter;
 
 /**
  * Follows one carrier from a {@link SweepFit} until its phase slips or it goes, down to about 15 dB-Hz. It gives out
- * only steps that it can vouch for, and so lags by 0.1 to 1.3 s.
+ * only steps that it can vouch for, and so lags by 0.1 to 2 s.
  *
  * <pre>{@code
  * SweepFit fit = new SweepSearch(0, 20 / rateHz, 200 / rateHz / rateHz).fit(re, im, count);
@@ -28,12 +28,15 @@ public final class CarrierTracker {
     private final double stepHz;
     private final PhaseLoop loop;
     private final LockWatch lock;
+    private final Steps steps = new Steps();
+    private final Pauses pauses;
     private final Readout readout;
     private final Phasor mixer = new Phasor();
     private final Phasor turn = new Phasor();
     private final double[] stepRe;
     private final double[] stepIm;
     private final Levels levels;
+    private final NoiseBeside noise = new NoiseBeside();
 
     private int filled;
     /** The position of the middle of the step that is being filled. */
@@ -48,7 +51,8 @@ public final class CarrierTracker {
         stepHz = rateHz / samplesPerStep;
         loop = new PhaseLoop(stepHz);
         lock = new LockWatch(stepHz);
-        readout = new Readout(stepHz);
+        pauses = new Pauses(steps, stepHz);
+        readout = new Readout(steps, stepHz);
         levels = new Levels(stepHz);
         stepRe = new double[samplesPerStep];
         stepIm = new double[samplesPerStep];
@@ -58,17 +62,17 @@ public final class CarrierTracker {
     public void start(SweepFit fit, double[] re, double[] im, int count, long first) {
         Course course = fit.course().delayed((double) first);
         position = (double) (first + fit.onset()) + (samplesPerStep - 1) / 2.0;
-        double steps = (double) count / samplesPerStep;
+        double fittedSteps = (double) count / samplesPerStep;
         levels.start(fit, re, im, count, samplesPerStep);
         headingCycles = course.cyclesAt(position) * samplesPerStep;
         headingSlope = course.slope() * samplesPerStep * samplesPerStep;
-        loop.start(course.phaseAt(position), headingCycles, headingSlope, steps, levels.cn0());
+        loop.start(course.phaseAt(position), headingCycles, headingSlope, fittedSteps, levels.cn0());
         take(re, im, fit.onset(), count, false);
     }
 
     /** Takes samples; {@code crowded} says that another carrier is so close that an error may be its doing. */
     public void take(double[] re, double[] im, int from, int to, boolean crowded) {
-        for (int i = from; i < to && !lock.isLost(); i++) {
+        for (int i = from; i < to && !isLost(); i++) {
             stepRe[filled] = re[i];
             stepIm[filled] = im[i];
             if (++filled == samplesPerStep) {
@@ -80,13 +84,15 @@ public final class CarrierTracker {
 
     /** Writes as many of the steps that are ready as the arrays hold, and returns their count. */
     public int read(double[] re, double[] im, double[] tunedCycles) {
-        int withheld = lock.doubtfulSteps() + (int) (MARGIN_SECONDS * stepHz);
+        int withheld = Math.max(lock.doubtfulSteps(), pauses.doubtfulSteps()) + (int) (MARGIN_SECONDS * stepHz);
         int count = 0;
         for (; count < re.length && readout.read(withheld); count++) {
             re[count] = readout.re;
             im[count] = readout.im;
             tunedCycles[count] = readout.advance;
         }
+        steps.forgetBefore(Math.min(
+                readout.oldestNeeded(), steps.end() - withheld - Math.max(NoiseBeside.SIZE, pauses.stepsBefore())));
         return count;
     }
 
@@ -102,12 +108,12 @@ public final class CarrierTracker {
 
     /** Once true it stays so, and the tracker takes no more. What is ready can still be read. */
     public boolean isLost() {
-        return lock.isLost();
+        return lock.isLost() || pauses.isBroken();
     }
 
     /** True in a pause, and once it is lost. */
     public boolean isAway() {
-        return lock.isLost() || lock.isPaused();
+        return isLost() || lock.isPaused();
     }
 
     /** The carrier's phase as the loop has it now. */
@@ -129,9 +135,9 @@ public final class CarrierTracker {
         return levels.power();
     }
 
-    /** Per Hz. */
+    /** Per Hz; NaN for about the first half second. */
     public double noiseDensity() {
-        return levels.noise() / stepHz;
+        return noise.variance() / stepHz;
     }
 
     /** The noise bandwidth of the steps that are read. */
@@ -140,7 +146,7 @@ public final class CarrierTracker {
     }
 
     public long stateBytes() {
-        return 256 + readout.stateBytes();
+        return 300 + steps.stateBytes() + pauses.stateBytes();
     }
 
     private Course inSamples(double phase, double cycles, double slope) {
@@ -163,13 +169,21 @@ public final class CarrierTracker {
         double im = (sumIm * mixer.cos - sumRe * mixer.sin) / samplesPerStep;
 
         levels.glance(re, im);
-        lock.add(re, levels, loop.phaseError());
+        int pauseSteps = lock.add(re, levels, loop.phaseError());
+        if (pauseSteps > 0) {
+            pauses.add(pauseSteps);
+        }
         double slope = loop.slope;
         double advance = loop.step(re, im, levels, lock.isSteady() && !crowded);
         if (!crowded) {
             levels.add(re, im, lock.isPaused());
         }
         readout.add(re, im, advance, slope, levels);
+        noise.review(steps, levels);
+        if (loop.isStrained() && lock.doubtfulSteps() == 0) {
+            pauses.addSwerve();
+        }
+        pauses.review(lock.doubtfulSteps() > 0, levels);
         position += samplesPerStep;
         headingCycles += headingSlope;
         if (lock.doubtfulSteps() == 0) {
@@ -185,7 +199,10 @@ public final class CarrierTracker {
         out.putInt(filled).putDoubles(stepRe, 0, filled).putDoubles(stepIm, 0, filled);
         loop.save(out);
         levels.save(out);
+        noise.save(out);
         lock.save(out);
+        steps.save(out);
+        pauses.save(out);
         readout.save(out);
     }
 
@@ -198,7 +215,10 @@ public final class CarrierTracker {
         in.getDoubles(stepIm, 0, filled);
         loop.restore(in);
         levels.restore(in);
+        noise.restore(in);
         lock.restore(in);
+        steps.restore(in);
+        pauses.restore(in);
         readout.restore(in);
     }
 }

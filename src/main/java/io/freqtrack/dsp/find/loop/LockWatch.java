@@ -19,6 +19,8 @@ final class LockWatch {
     private static final double GONE_CN0 = 12.5;
     /** Under 22 dB-Hz a pause cannot be told from a slip. */
     private static final double KEYED_CN0 = 160;
+    /** Under 19 dB-Hz noise makes as deep dips as fading does. */
+    private static final double DIPPING_CN0 = 80;
 
     private static final double LONGEST_DOUBT_SECONDS = 1.2;
     /** Coasting with a larger standard error than this, in cycles, could miscount a turn. */
@@ -27,6 +29,9 @@ final class LockWatch {
     private final double rateHz;
     private double doubt;
     private int doubtfulSteps;
+    /** Whether the doubt in hand is more than noise gives a carrier of this strength. */
+    private boolean dipped;
+
     private boolean paused;
     private int stepsSincePause = Integer.MAX_VALUE;
     private boolean lost;
@@ -35,17 +40,23 @@ final class LockWatch {
         this.rateHz = rateHz;
     }
 
-    void add(double re, Levels levels, double phaseError) {
+    /** Returns the length of the pause or fade that this step ends, or else 0. */
+    int add(double re, Levels levels, double phaseError) {
         double sought = levels.amplitudeAt(Math.max(LEAST_CN0, Math.min(0.8 * levels.cn0(), MOST_CN0)));
         double alarm = Math.max(LEAST_ALARM, Math.min(ALARM_SECONDS * levels.cn0(), MOST_ALARM));
         doubt = Math.max(0, Math.min(alarm, doubt + 2 * sought / levels.noise() * (sought / 2 - re)));
+        int ended = dipped && doubt == 0 ? doubtfulSteps : 0;
         doubtfulSteps = doubt > 0 ? doubtfulSteps + 1 : 0;
+        // The doubt is of a carrier no stronger than the one sought, and so understates that of a strong one.
+        boolean deep = doubt * Math.max(1, levels.cn0() / MOST_CN0) >= LEAST_ALARM;
+        dipped = doubt > 0 && (dipped || (deep && levels.keyedCn0() > DIPPING_CN0));
         paused = doubt == alarm || (paused && doubt > 0);
         stepsSincePause = paused ? 0 : Math.max(stepsSincePause, stepsSincePause + 1);
         boolean outOfPhase = levels.isOutOfPhase();
         boolean adrift = paused && (levels.keyedCn0() < KEYED_CN0 || phaseError > COASTING_ERROR);
         boolean gone = !(levels.amplitude() > levels.amplitudeAt(GONE_CN0));
         lost = outOfPhase || adrift || gone || doubtfulSteps > LONGEST_DOUBT_SECONDS * rateHz;
+        return ended;
     }
 
     boolean isLost() {
@@ -69,6 +80,7 @@ final class LockWatch {
     void save(StateWriter out) {
         out.putDouble(doubt)
                 .putInt(doubtfulSteps)
+                .putBoolean(dipped)
                 .putBoolean(paused)
                 .putInt(stepsSincePause)
                 .putBoolean(lost);
@@ -77,6 +89,7 @@ final class LockWatch {
     void restore(StateReader in) {
         doubt = in.getDouble();
         doubtfulSteps = in.getInt();
+        dipped = in.getBoolean();
         paused = in.getBoolean();
         stepsSincePause = in.getInt();
         lost = in.getBoolean();

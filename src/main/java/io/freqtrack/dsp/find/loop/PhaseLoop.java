@@ -78,12 +78,17 @@ final class PhaseLoop {
         return Math.sqrt(p[0]);
     }
 
+    /** Whether the carrier's phase has left the loop's by more than noise explains. */
+    boolean isStrained() {
+        return Math.abs(strain) > STRAIN_RADIANS;
+    }
+
     private void adapt(double radians, double snr, boolean mayWiden, double cn0) {
         strain += Math.min(0.5, snr / 25) * (radians - strain);
         double widest = Math.min(cn0 / LEAST_LOOP_SNR, rateHz);
         double cube = widest * widest * widest;
         double most = Math.max(1, cube * cube / (2 * ORBIT_JERK * cn0));
-        if (mayWiden && Math.abs(strain) > STRAIN_RADIANS && agility < most) {
+        if (mayWiden && isStrained() && agility < most) {
             agility *= 2;
             // More jerk takes many steps to show in the gains, and by then the phase would have slipped.
             double surprise = strain / TURN * Math.min(1, widest / rateHz);

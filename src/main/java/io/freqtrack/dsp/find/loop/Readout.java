@@ -1,5 +1,12 @@
 package io.freqtrack.dsp.find.loop;
 
+import static io.freqtrack.dsp.find.loop.Steps.ADVANCE;
+import static io.freqtrack.dsp.find.loop.Steps.IM;
+import static io.freqtrack.dsp.find.loop.Steps.LEAST_RE;
+import static io.freqtrack.dsp.find.loop.Steps.RE;
+import static io.freqtrack.dsp.find.loop.Steps.REACH;
+import static io.freqtrack.dsp.find.loop.Steps.SLOPE;
+
 import io.freqtrack.dsp.math.Phasor;
 import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
@@ -16,24 +23,14 @@ final class Readout {
 
     private static final double LONGEST_REACH_SECONDS = 0.1;
 
-    // The fields of a step.
-    private static final int RE = 0;
-    private static final int IM = 1;
-    private static final int ADVANCE = 2;
-    private static final int SLOPE = 3;
-    private static final int REACH = 4;
-    private static final int LEAST_RE = 5;
-    private static final int FIELDS = 6;
-
+    private final Steps steps;
     private final double rateHz;
     private final int longestReach;
     /** For each reach, the weights from the middle outwards. */
     private final double[][] windows;
 
-    private double[] steps = new double[0];
-    private int count;
-    /** The step to be read next; those before it are kept for the filter. */
-    private int next;
+    /** The step to be read next. */
+    private long next;
     /** What the filter added to the loop's phase at the step before. */
     private double smoothing;
 
@@ -42,7 +39,8 @@ final class Readout {
     double im;
     double advance;
 
-    Readout(double rateHz) {
+    Readout(Steps steps, double rateHz) {
+        this.steps = steps;
         this.rateHz = rateHz;
         longestReach = (int) (LONGEST_REACH_SECONDS * rateHz);
         windows = new double[longestReach + 1][0];
@@ -50,19 +48,8 @@ final class Readout {
 
     /** @param stepAdvance how far the loop's phase moves from this step to the next */
     void add(double stepRe, double stepIm, double stepAdvance, double slope, Levels levels) {
-        if (steps.length == count * FIELDS) {
-            int spent = Math.max(0, next - longestReach - 1);
-            count -= spent;
-            next -= spent;
-            steps = Arrays.copyOfRange(steps, spent * FIELDS, (spent + count + 64) * FIELDS);
-        }
-        int at = count++ * FIELDS;
-        steps[at + RE] = stepRe;
-        steps[at + IM] = stepIm;
-        steps[at + ADVANCE] = stepAdvance;
-        steps[at + SLOPE] = slope;
-        steps[at + REACH] = reachFor(levels.cn0());
-        steps[at + LEAST_RE] = Math.min(0.5 * levels.amplitude(), levels.amplitudeAt(10 * WANTED_SNR * rateHz));
+        double leastRe = Math.min(0.5 * levels.amplitude(), levels.amplitudeAt(10 * WANTED_SNR * rateHz));
+        steps.add(stepRe, stepIm, stepAdvance, slope, reachFor(levels.cn0()), leastRe);
     }
 
     /** The noise bandwidth for a carrier of this strength. */
@@ -73,40 +60,39 @@ final class Readout {
 
     /** The steps that have not been read. */
     int waiting() {
-        return count - next;
+        return (int) (steps.end() - next);
+    }
+
+    /** The oldest step that the filter may still take. */
+    long oldestNeeded() {
+        return next - longestReach - 1;
     }
 
     /** Reads the next step, unless its filter would reach into the latest {@code withheld}. */
     boolean read(int withheld) {
-        int at = next * FIELDS;
-        if (next >= count || next + steps[at + REACH] >= count - withheld) {
+        if (waiting() == 0 || steps.get(next, REACH) >= waiting() - withheld) {
             return false;
         }
-        int reach = Math.min(next, (int) steps[at + REACH]);
+        int reach = (int) Math.min(next, (int) steps.get(next, REACH));
         double[] weights = window(reach);
-        re = weights[0] * steps[at + RE];
-        im = weights[0] * steps[at + IM];
+        double slope = steps.get(next, SLOPE);
+        re = weights[0] * steps.get(next, RE);
+        im = weights[0] * steps.get(next, IM);
         double bend = 0;
         double added = 0;
         for (int i = 1; i <= reach; i++) {
-            int later = at + i * FIELDS;
-            int earlier = at - i * FIELDS;
-            re += weights[i] * (steps[later + RE] + steps[earlier + RE]);
-            im += weights[i] * (steps[later + IM] + steps[earlier + IM]);
+            re += weights[i] * (steps.get(next + i, RE) + steps.get(next - i, RE));
+            im += weights[i] * (steps.get(next + i, IM) + steps.get(next - i, IM));
             // The sweep's own bend is left out, or a change of width would be a step in phase.
-            bend += steps[later - FIELDS + ADVANCE] - steps[earlier + ADVANCE] - (2 * i - 1) * steps[at + SLOPE];
+            bend += steps.get(next + i - 1, ADVANCE) - steps.get(next - i, ADVANCE) - (2 * i - 1) * slope;
             added += weights[i] * bend;
         }
         // The lock is vouched for, so a dip is noise or a pause, and must not take the angle round the origin.
-        re = Math.max(re, steps[at + LEAST_RE]);
-        advance = steps[Math.max(0, at - FIELDS) + ADVANCE] + added - smoothing;
+        re = Math.max(re, steps.get(next, LEAST_RE));
+        advance = steps.get(Math.max(0, next - 1), ADVANCE) + added - smoothing;
         smoothing = added;
         next++;
         return true;
-    }
-
-    long stateBytes() {
-        return (long) count * FIELDS * Double.BYTES;
     }
 
     private int reachFor(double cn0) {
@@ -124,15 +110,11 @@ final class Readout {
     }
 
     void save(StateWriter out) {
-        int spent = Math.max(0, next - longestReach - 1);
-        out.putInt(next - spent).putDouble(smoothing).putInt((count - spent) * FIELDS);
-        out.putDoubles(steps, spent * FIELDS, (count - spent) * FIELDS);
+        out.putLong(next).putDouble(smoothing);
     }
 
     void restore(StateReader in) {
-        next = in.getInt();
+        next = in.getLong();
         smoothing = in.getDouble();
-        steps = in.getArray();
-        count = steps.length / FIELDS;
     }
 }

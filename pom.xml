@@ -6,7 +6,7 @@
 
   <groupId>io.freqtrack</groupId>
   <artifactId>freqtrack</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>freqtrack</name>
   <description>Tracks the frequency of many radio signals on Apache Flink and Apache Kafka.</description>
 

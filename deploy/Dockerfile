@@ -1,5 +1,5 @@
 # Flink's image with the job jar and the freqtrack command. From the project's top folder:
-#   docker build --file deploy/Dockerfile --tag freqtrack:0.1.0 .
+#   docker build --file deploy/Dockerfile --tag freqtrack:0.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source
 COPY . .

@@ -36,7 +36,7 @@ metadata:
   name: freqtrack
 spec:
   # Built from deploy/Dockerfile, and pushed to where the cluster can pull it.
-  image: freqtrack:0.1.0
+  image: freqtrack:0.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   # The operator does not watch the ConfigMap: raise this number to apply a changed job file.

@@ -10,6 +10,8 @@ import io.freqtrack.channel.data.Window;
 import io.freqtrack.channel.signal.WindowSums;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.TestSignal;
+import io.freqtrack.dsp.kernel.KernelChoice;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
@@ -30,10 +32,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(ChannelBenchmark.BLOCK)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = Kernels.FLAG)
 @Warmup(iterations = 2, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-public class ChannelBenchmark {
+public class ChannelBenchmark extends KernelChoice {
     static final int BLOCK = 16_384;
 
     private static final double RATE_HZ = 1e6;

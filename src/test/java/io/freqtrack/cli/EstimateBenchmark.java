@@ -11,6 +11,8 @@ import io.freqtrack.cli.estimate.TrackRows;
 import io.freqtrack.cli.format.CsvWriter;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.frontend.FrontEndSpec;
+import io.freqtrack.dsp.kernel.KernelChoice;
+import io.freqtrack.dsp.kernel.Kernels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,12 +35,12 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The whole command on a cf32 file in the page cache, beside its channel alone: millions of samples a second. */
-@State(Scope.Benchmark)
+@State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = Kernels.FLAG)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
-public class EstimateBenchmark {
+public class EstimateBenchmark extends KernelChoice {
     private static final int BLOCK = 16_384;
     private static final int SHORT_FILE = 128 * BLOCK;
     private static final int LONG_FILE = 2048 * BLOCK;

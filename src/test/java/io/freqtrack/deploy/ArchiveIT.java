@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Prerequisites;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,11 +50,27 @@ class ArchiveIT {
         assertThat(freqtrack("demo", "--seconds", "1").out()).contains("Error against the true frequency");
     }
 
+    @Test
+    void estimateLoadsItsClassesFromAnArchiveThatItMadeWithoutAWord() throws IOException {
+        Files.write(folder.resolve("tone.cu8"), "a sample".repeat(100).getBytes(StandardCharsets.US_ASCII));
+
+        ChildProcess estimate = freqtrack("estimate", "tone.cu8", "--sample-rate", "48k");
+
+        assertThat(estimate.out()).startsWith("sample,seconds,");
+        assertThat(estimate.err()).doesNotContain("[warning]", "WARNING");
+        assertThat(folder.resolve("cache/freqtrack")).isDirectoryContaining("glob:**.jsa");
+        assertThat(folder.resolve("classes.log"))
+                .content()
+                .contains("io.freqtrack.cli.Main source: shared objects file");
+    }
+
     private static ChildProcess freqtrack(String... args) {
         ProcessBuilder command = new ProcessBuilder(link.toString()).directory(folder.toFile());
         command.command().addAll(List.of(args));
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=.");
+        command.environment()
+                .put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=. -Xlog:class+load:classes.log");
+        command.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         return Packages.run(command);
     }
 }

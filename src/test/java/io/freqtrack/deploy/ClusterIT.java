@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.channel.data.Track;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Ports;
 import io.freqtrack.testing.SeededStream;
@@ -82,6 +83,7 @@ class ClusterIT {
             topics.produce(stream.part(2, 3));
 
             expected.feed(stream.part(1, 3)).feed(stream.part(2, 3)).awaitCommitted(topics);
+            assertThat(survivor.err()).containsOnlyOnce("env.java.opts.taskmanager: " + Kernels.FLAG);
             assertThat(jobManager.err()).containsPattern("Restoring job \\w+ from Checkpoint");
             assertThat(Scrape.of(managerPort).sum("flink_jobmanager_job_numRestarts"))
                     .isPositive();

@@ -98,6 +98,7 @@ class FlinkDeploymentIT {
                 pods.add(pod(settings).start("taskmanager.sh", "start-foreground"));
             }
             awaitOutput(job, expected);
+            assertThat(pods).noneMatch(pod -> pod.err().contains("The plain kernels run"));
             String jobId = find("([0-9a-f]{32}) : freqtrack \\(RUNNING\\)", manager.flink("list"));
             return find("Savepoint completed\\. Path: (\\S+)", manager.flink("stop", jobId));
         } finally {

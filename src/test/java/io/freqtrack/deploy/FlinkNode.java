@@ -61,7 +61,9 @@ final class FlinkNode {
         new ObjectMapper().writeValue(home.resolve("conf/config.yaml").toFile(), all);
         Files.writeString(home.resolve("conf/log4j2.properties"), LOGGING);
         installLoopbackHttpServers();
-        writeScripts(TaskExecutorProcessUtils.processSpecFromConfig(Configuration.fromMap(all)));
+        writeScripts(
+                TaskExecutorProcessUtils.processSpecFromConfig(Configuration.fromMap(all)),
+                all.getOrDefault("env.java.opts.taskmanager", ""));
 
         environment.putAll(moreEnvironment);
         environment.put("PATH", home.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
@@ -104,7 +106,7 @@ final class FlinkNode {
         }
     }
 
-    private void writeScripts(TaskExecutorProcessSpec memory) throws IOException {
+    private void writeScripts(TaskExecutorProcessSpec memory, String taskManagerOptions) throws IOException {
         // The servers' scripts take start-foreground first.
         String server = " --configDir \"$FLINK_CONF_DIR\" \"${@:2}\"";
         script("flink", "org.apache.flink.client.cli.CliFrontend \"$@\"");
@@ -115,7 +117,7 @@ final class FlinkNode {
                 "org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint" + server);
         script(
                 "taskmanager.sh",
-                ProcessMemoryUtils.generateJvmParametersStr(memory)
+                ProcessMemoryUtils.generateJvmParametersStr(memory) + " " + taskManagerOptions
                         + " org.apache.flink.runtime.taskexecutor.TaskManagerRunner" + server + " "
                         + TaskExecutorProcessUtils.generateDynamicConfigsStr(memory));
     }

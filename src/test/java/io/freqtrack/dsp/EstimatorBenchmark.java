@@ -1,5 +1,7 @@
 package io.freqtrack.dsp;
 
+import io.freqtrack.dsp.kernel.KernelChoice;
+import io.freqtrack.dsp.kernel.Kernels;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -16,10 +18,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(EstimatorBenchmark.BLOCK)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = Kernels.FLAG)
 @Warmup(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-public class EstimatorBenchmark {
+public class EstimatorBenchmark extends KernelChoice {
     /** Too long for a branch predictor to learn its noise. */
     static final int BLOCK = 1 << 18;
 

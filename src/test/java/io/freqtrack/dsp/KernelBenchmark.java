@@ -1,6 +1,7 @@
 package io.freqtrack.dsp;
 
-import io.freqtrack.dsp.filter.Filter;
+import io.freqtrack.dsp.filter.ThinnedFilter;
+import io.freqtrack.dsp.kernel.KernelChoice;
 import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.measure.Discriminator;
@@ -23,10 +24,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(Chunk.SIZE)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = Kernels.FLAG)
 @Warmup(iterations = 2, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
-public class KernelBenchmark {
+public class KernelBenchmark extends KernelChoice {
     private final TestSignal signal = TestSignal.tone(Chunk.SIZE, 0.125).noisy(20, 1);
     private final double[] work = new double[Chunk.SIZE];
     private final double[] out = new double[Chunk.SIZE];
@@ -39,12 +40,13 @@ public class KernelBenchmark {
         @Param
         public Smoother smoother;
 
-        Filter filter;
+        ThinnedFilter filter;
         double[] angles;
 
         @Setup
         public void design() {
-            filter = SmootherDesign.of(SmootherSpec.of(smoother, 25)).newFilter();
+            filter = new ThinnedFilter(
+                    SmootherDesign.of(SmootherSpec.of(smoother, 25)).newFilter(), 1);
             filter.prime(0.1);
             angles = TestSignal.tone(Chunk.SIZE + 1, 0.1).noisy(20, 1).estimate(EstimatorSpec.DEFAULT);
         }
@@ -75,7 +77,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void smoother(OneSmoother one) {
-        one.filter.smoothUnwrapped(one.angles, out, Chunk.SIZE);
+        one.filter.emitted(one.angles, out, Chunk.SIZE, 0, true);
     }
 
     @Benchmark

@@ -1,6 +1,8 @@
 package io.freqtrack.job;
 
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.dsp.kernel.KernelChoice;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
 import io.freqtrack.testing.Ports;
@@ -49,6 +51,9 @@ public final class JobBenchmark implements Callable<Integer> {
     @Option(names = "--parallelism")
     private int parallelism = 1;
 
+    @Option(names = "--kernels", description = "vector, which needs " + Kernels.FLAG + ", or plain.")
+    private String kernels = "vector";
+
     private String bootstrapServers;
     private TestCluster cluster;
     private boolean compiled;
@@ -61,6 +66,7 @@ public final class JobBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        KernelChoice.use(kernels);
         Path folder = Files.createTempDirectory("freqtrack-benchmark-");
         String port = Integer.toString(Ports.free());
         bootstrapServers = "127.0.0.1:" + port;

@@ -81,7 +81,9 @@ final class CsvTrackRows implements Rows {
 
     @Override
     public void close() {
-        workers.close();
+        try (workers) {
+            flush();
+        }
     }
 
     private void writeUntil(int batchesLeft) {

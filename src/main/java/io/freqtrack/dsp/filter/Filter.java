@@ -22,11 +22,7 @@ public abstract class Filter {
         smooth(in, out, 0, count, false);
     }
 
-    /** Filters angles in cycles, each moved by a turn where that brings it nearer to the last output. */
-    public final void smoothUnwrapped(double[] in, double[] out, int count) {
-        smooth(in, out, 0, count, true);
-    }
-
+    /** @param unwrap whether they are angles in cycles, each to be moved by a turn where that brings it nearer to the last output */
     final void smooth(double[] in, double[] out, int from, int to, boolean unwrap) {
         prepare(to - from);
         int done = run(in, out, from, to, unwrap);

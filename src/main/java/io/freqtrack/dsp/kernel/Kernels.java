@@ -51,7 +51,7 @@ public record Kernels(SampleKernels samples, AngleKernels angles, MixKernels mix
         }
         long before = SAMPLES.getAndAdd(samples);
         if (before < SAMPLES_BEFORE_VECTORS && before + samples >= SAMPLES_BEFORE_VECTORS && mayLoadVectors()) {
-            Thread thread = new Thread(Kernels::changeIfFaster, "vector-kernels");
+            Thread thread = new Thread(Kernels::useVectorsIfFaster, "vector-kernels");
             thread.setDaemon(true);
             thread.start();
         }
@@ -82,7 +82,8 @@ public record Kernels(SampleKernels samples, AngleKernels angles, MixKernels mix
         return ModuleLayer.boot().findModule(MODULE).isPresent();
     }
 
-    private static void changeIfFaster() {
+    /** Waits until the vector set is compiled, and puts it in place. A benchmark calls this before it starts its clock. */
+    public static void useVectorsIfFaster() {
         try {
             vectors().filter(vectors -> new Rehearsal().outruns(vectors, PLAIN)).ifPresent(Kernels::use);
         } catch (LinkageError changedApi) {

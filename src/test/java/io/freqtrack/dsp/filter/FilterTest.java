@@ -47,7 +47,7 @@ class FilterTest {
             Filter filter = design.newFilter();
             filter.prime(angles[0]);
 
-            filter.smoothUnwrapped(angles, angles, angles.length);
+            filter.smooth(angles, angles, 0, angles.length, true);
 
             for (int n = 0; n < angles.length; n += 7) {
                 double expected = 0.2;

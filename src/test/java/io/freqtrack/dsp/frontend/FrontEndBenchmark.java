@@ -1,6 +1,8 @@
 package io.freqtrack.dsp.frontend;
 
 import io.freqtrack.dsp.Waveform;
+import io.freqtrack.dsp.kernel.KernelChoice;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.math.Chunk;
 import io.freqtrack.dsp.state.StateFormat;
 import io.freqtrack.dsp.state.StateReader;
@@ -19,12 +21,12 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The front end alone, in millions of input samples a second. A name's number is the decimation factor. */
 @State(Scope.Thread)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = Kernels.FLAG)
 @Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(FrontEndBenchmark.BLOCK)
-public class FrontEndBenchmark implements SignalSink {
+public class FrontEndBenchmark extends KernelChoice implements SignalSink {
     static final int BLOCK = 16_384;
     /** A whole number of cycles to a block, so that the repeated block is one tone. */
     private static final double TONE_CYCLES = 0.125;

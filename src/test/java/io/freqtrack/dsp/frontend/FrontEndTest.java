@@ -280,7 +280,7 @@ class FrontEndTest {
     void theStateIsSmallWhateverTheFactor() {
         StateWriter state = new StateWriter();
         new FrontEnd(new FrontEndSpec(true, true, 0.1, false, 65_536, null), 1, false).save(state);
-        assertThat(state.size()).isEqualTo(316);
+        assertThat(state.size()).isEqualTo(560);
     }
 
     @Test

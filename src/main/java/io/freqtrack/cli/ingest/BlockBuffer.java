@@ -2,7 +2,6 @@ package io.freqtrack.cli.ingest;
 
 import io.freqtrack.channel.data.Block;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
@@ -34,20 +33,7 @@ final class BlockBuffer {
 
     /** Copies the samples, since a reader's blocks share one array. */
     void add(Block block) {
-        Block copy = new Block(
-                block.channel(),
-                block.streamId(),
-                block.firstSample(),
-                block.timestampNanos(),
-                block.sampleRateHz(),
-                block.centerFrequencyHz(),
-                block.format(),
-                Arrays.copyOfRange(block.bytes(), block.samplesOffset(), block.samplesOffset() + block.samplesLength()),
-                0,
-                block.samplesLength(),
-                block.referenceHz(),
-                block.last(),
-                block.origin());
+        Block copy = block.copyInto(new byte[block.samplesLength()]);
         synchronized (this) {
             blocks.addLast(copy);
             bytes += size(copy);

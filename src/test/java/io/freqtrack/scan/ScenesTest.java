@@ -16,6 +16,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the scan's settings against the best that a search with the truth at hand finds. */
 class ScenesTest {
@@ -23,15 +25,19 @@ class ScenesTest {
     /** Of the time that a signal is on, settled estimates must cover this much. */
     private static final double LEAST_COVERAGE = 0.75;
 
-    @Test
-    void fourInFiveSignalsOfAFewScenesAreFollowedWithinTwiceTheLeastError() {
-        assertFollowed(24, 0.8);
-    }
+    private static final double FOLLOWED_SHARE = 0.95;
 
     @Test
+    void nineteenInTwentySignalsOfAFewScenesAreFollowedWithinTwiceTheLeastError() {
+        assertFollowed(0, 40);
+    }
+
+    /** The scan's rules were made with the first set in view, and the second shows that they hold beyond it. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1000})
     @Tag("soak")
-    void fourInFiveSignalsAreFollowedWithinTwiceTheLeastError() {
-        assertFollowed(200, 0.8);
+    void nineteenInTwentySignalsAreFollowedWithinTwiceTheLeastError(int firstSeed) {
+        assertFollowed(firstSeed, 200);
     }
 
     @Test
@@ -51,8 +57,8 @@ class ScenesTest {
     /** @param misses a line for each strong signal that is not followed within twice the least error */
     private record Outcome(int strong, int rightKinds, int surplus, List<String> misses) {}
 
-    private static void assertFollowed(int scenes, double share) {
-        List<Outcome> outcomes = IntStream.range(0, scenes)
+    private static void assertFollowed(int firstSeed, int scenes) {
+        List<Outcome> outcomes = IntStream.range(firstSeed, firstSeed + scenes)
                 .parallel()
                 .mapToObj(ScenesTest::outcome)
                 .toList();
@@ -66,9 +72,9 @@ class ScenesTest {
         System.out.printf(
                 "of %d signals, %d are followed and %d have the right kind; %d more are listed than there are%n",
                 strong, strong - misses.size(), rightKinds, surplus);
-        assertThat(misses.size()).isLessThanOrEqualTo((int) ((1 - share) * strong));
-        assertThat(rightKinds).isGreaterThan((int) (0.85 * strong));
-        assertThat(surplus).isLessThan(scenes / 5);
+        assertThat(misses.size()).isLessThanOrEqualTo((int) ((1 - FOLLOWED_SHARE) * strong));
+        assertThat(rightKinds).isGreaterThan((int) (FOLLOWED_SHARE * strong));
+        assertThat(surplus).isLessThan(scenes / 10);
     }
 
     private static Outcome outcome(int seed) {

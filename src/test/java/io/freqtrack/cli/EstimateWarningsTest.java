@@ -132,6 +132,14 @@ class EstimateWarningsTest {
     }
 
     @Test
+    void findWithACarrierThatEndsBeforeItsEstimatesSettle() {
+        String tone = new Synthetic(8000, 3).tone(0.3, 1000).noise(0.1).in(folder, "cf32_le");
+
+        assertWarns(tone, "--find --length 5s", "no estimate of a found signal settled");
+        assertThat(warnings(tone, "--find --length 500ms")).isEmpty();
+    }
+
+    @Test
     void findWithAnotherSignalsName() {
         String tone = new Synthetic(8000, 3).tone(0.3, 1000).noise(0.1).in(folder, "cf32_le");
 

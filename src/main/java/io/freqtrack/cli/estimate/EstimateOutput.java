@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands what a channel says to the rows and the picture, and notes what the rows do not show by themselves. */
 public final class EstimateOutput implements ChannelOutput {
-    /** What one listed signal has given. */
+    /** What one listed signal has given, or all found ones together. */
     private static final class Tally {
         long estimates;
         long unsettled;
@@ -40,6 +40,7 @@ public final class EstimateOutput implements ChannelOutput {
     private final Rows rows;
     private final @Nullable TrackPlot plot;
     private final Map<String, Tally> tallyBySignal = new LinkedHashMap<>();
+    private final Tally tallyOfFound = new Tally();
     private final List<String> skipped = new ArrayList<>();
     /** The first few of the signals that {@code find} has named. */
     private final Set<String> found = new LinkedHashSet<>();
@@ -148,6 +149,9 @@ public final class EstimateOutput implements ChannelOutput {
         } else if (finds && onlySignal != null && !foundTheWanted) {
             warnings.add("no signal named " + Text.quoted(onlySignal) + " was found; give --signal one of "
                     + Names.listed(found));
+        } else if (tallyOfFound.estimates > 0 && tallyOfFound.unsettled == tallyOfFound.estimates) {
+            warnings.add(
+                    "no estimate of a found signal settled: each was held too briefly for this --length. Try a shorter one, or --auto instead");
         }
         tallyBySignal.forEach((signal, tally) -> {
             Optional<String> fault = faultOf.apply(signal, tally.estimatedSamples);
@@ -180,8 +184,8 @@ public final class EstimateOutput implements ChannelOutput {
         return onlySignal == null || onlySignal.equals(RecordingRun.signalOf(channel));
     }
 
-    /** Found signals are not kept count of: they may be any number, and any may be brief. */
+    /** Found signals share one: they may be any number, and any may be brief. */
     private Tally tally(String channel) {
-        return Objects.requireNonNullElseGet(tallyBySignal.get(RecordingRun.signalOf(channel)), Tally::new);
+        return tallyBySignal.getOrDefault(RecordingRun.signalOf(channel), tallyOfFound);
     }
 }

@@ -15,7 +15,7 @@ COLUMNS = ["channel", "estimator", "windowStart", "count", "meanHz", "rmseHz", "
 
 servers = sys.argv[1] if len(sys.argv) > 1 else "localhost:9092"
 topic = sys.argv[2] if len(sys.argv) > 2 else "frequency-errors"
-# Later releases add fields only at the end of a record, so this schema will read their records too.
+# A released schema never changes, so this one will read the records of later releases too.
 reader = avro.io.DatumReader(avro.schema.parse((Path(__file__).parent / "../avro/ErrorWindow.avsc").read_text()))
 consumer = Consumer({
     "bootstrap.servers": servers,

@@ -9,6 +9,7 @@ import io.freqtrack.channel.data.Limits;
 import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.cli.console.Progress;
 import io.freqtrack.cli.console.StopSignal;
+import io.freqtrack.cli.options.Flags;
 import io.freqtrack.cli.options.KafkaOptions;
 import io.freqtrack.cli.options.Ranges;
 import io.freqtrack.cli.options.SimulationOptions;
@@ -241,12 +242,7 @@ final class SimulateCommand implements Callable<Integer> {
         Ranges.check("--sample-rate", sampleRateHz, Limits.MIN_RATE_HZ, Limits.MAX_RATE_HZ);
         // The reference, which adds the signal's offset, has the same limit as the centre.
         Ranges.check("--center", centerHz, -Limits.MAX_FREQUENCY_HZ / 10, Limits.MAX_FREQUENCY_HZ / 10);
-        SampleFormat datatype;
-        try {
-            datatype = format == null ? signalOptions.usualFormat() : SampleFormat.parse(format);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--" + e.getMessage(), e);
-        }
+        SampleFormat datatype = format == null ? signalOptions.usualFormat() : Flags.format(format);
         int most = blockSamples != null
                 ? blockSamples
                 : (int) Math.min(DEFAULT_MOST_BLOCK_SAMPLES, Math.ceil(sampleRateHz * DEFAULT_BLOCK_SECONDS));

@@ -136,6 +136,9 @@ class SimulateCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
                     a.cf32 | --seed 1 | must end in .sigmf-meta or .sigmf-data
                     no/a.sigmf-meta | --seed 1 | no such file or directory
+                    a.sigmf-meta | --signal bpsk | come by --modulation
+                    a.sigmf-meta | --format cs16 | got 'cs16'; that is ci16_le here
+                    a.sigmf-meta | --format FC32 | got 'FC32'; that is cf32_le here
                     a.sigmf-meta | --signal run8 | --signal must be tone, sweep
                     a.sigmf-meta | --baud 50 | --baud applies only to fsk, bpsk, qpsk, not to tone
                     a.sigmf-meta | --signal run1 --offset-hz 5 | --offset-hz applies only to

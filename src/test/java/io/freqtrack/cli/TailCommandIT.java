@@ -92,6 +92,21 @@ class TailCommandIT {
     }
 
     @Test
+    void aNameThatNoRecordHasIsAnsweredWithThoseThatThereAre() {
+        topics.send(Stream.of("rx/a", "rx/b")
+                .map(channel -> record(Samples.track(channel, 1, 2)))
+                .toList());
+        String names = "No record was of such a channel. There were those of 'rx/a', 'rx/b'.";
+
+        assertThat(tail("tracks", "--signals-of", "tx")).isEqualTo(new Cli.Result(0, "", names + "\n"));
+        assertThat(tail("tracks", "--channel", "rx").err().lines())
+                .satisfiesExactly(
+                        hint -> assertThat(hint).contains("such as 'rx/", "--signals-of shows them"),
+                        last -> assertThat(last).isEqualTo(names));
+        assertThat(tail("tracks", "--channel", "rx/b").err()).isEmpty();
+    }
+
+    @Test
     void writesReadingsInAnotherFormat() {
         topics.send(Stream.of("rx/a", "rx/b")
                 .flatMap(

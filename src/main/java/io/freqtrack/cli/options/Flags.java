@@ -1,6 +1,7 @@
 package io.freqtrack.cli.options;
 
 import io.freqtrack.UsageException;
+import io.freqtrack.channel.data.SampleFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
@@ -46,6 +47,20 @@ public final class Flags {
             return settings.get();
         } catch (IllegalArgumentException e) {
             throw refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads {@code --format}. SDR programs have other names for the usual formats, so a refusal translates those. */
+    public static SampleFormat format(String name) {
+        try {
+            return SampleFormat.parse(name);
+        } catch (IllegalArgumentException e) {
+            String given = name.toLowerCase(Locale.ROOT);
+            String meant = given.replaceFirst("^(cs|sc)8$", "ci8")
+                    .replaceFirst("^(?:cs|sc|ci)(16|32)$", "ci$1_le")
+                    .replaceFirst("^(?:cf|fc)(32|64)$", "cf$1_le");
+            throw new UsageException(
+                    "--" + e.getMessage() + (meant.equals(given) ? "" : "; that is " + meant + " here"), e);
         }
     }
 

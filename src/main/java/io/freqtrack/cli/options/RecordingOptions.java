@@ -129,11 +129,7 @@ public final class RecordingOptions {
     }
 
     private @Nullable SampleFormat format() {
-        try {
-            return format == null ? null : SampleFormat.parse(format);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--" + e.getMessage(), e);
-        }
+        return format == null ? null : Flags.format(format);
     }
 
     private @Nullable Instant startTime() {

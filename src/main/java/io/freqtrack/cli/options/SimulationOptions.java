@@ -137,7 +137,7 @@ public final class SimulationOptions {
         String kind = name.toLowerCase(Locale.ROOT);
         if (!SHAPES.contains(kind) && !kind.equals(CROWDED) && !kind.matches("run[1-7]")) {
             throw new UsageException("--signal must be " + String.join(", ", SHAPES) + ", " + CROWDED
-                    + " or run1 to run7, got " + Text.quoted(name));
+                    + " or run1 to run7, got " + Text.quoted(name) + "; BPSK, QPSK and Morse come by --modulation");
         }
         return kind;
     }

@@ -26,10 +26,16 @@ public final class ChannelOptions {
         if (channel == null) {
             return false;
         }
+        return channels.contains(channel) || inputs.contains(channel) || isSignalOf(inputs, channel);
+    }
+
+    boolean namesOnlyTheInputOf(String channel) {
+        return !wants(channel) && isSignalOf(channels, channel);
+    }
+
+    private static boolean isSignalOf(List<String> names, String channel) {
         // An input's name may have slashes, but a signal's has none.
         int slash = channel.lastIndexOf('/');
-        return channels.contains(channel)
-                || inputs.contains(channel)
-                || (slash > 0 && inputs.contains(channel.substring(0, slash)));
+        return slash > 0 && names.contains(channel.substring(0, slash));
     }
 }

@@ -2,6 +2,7 @@ package io.freqtrack.cli.tail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.freqtrack.Text;
 import io.freqtrack.channel.data.Origin;
 import io.freqtrack.channel.data.Reading;
 import io.freqtrack.channel.data.Spectrum;
@@ -10,9 +11,12 @@ import io.freqtrack.channel.data.Window;
 import io.freqtrack.cli.console.Console;
 import io.freqtrack.cli.format.JsonLines;
 import io.freqtrack.cli.format.ReadingWriter;
+import io.freqtrack.cli.options.Names;
 import io.freqtrack.wire.DeadLetter;
 import io.freqtrack.wire.OutputListener;
 import java.time.Duration;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,11 @@ public final class RecordPrinter implements OutputListener, AutoCloseable {
     private final Console console;
     private final ChannelOptions channels;
     private final @Nullable ReadingWriter readings;
+    /** The first few channels that were not wanted, until one is. */
+    private final Set<String> passedOver = new TreeSet<>();
+
+    private boolean sawWanted;
+    private boolean toldOfSignals;
     private long printedNanos = System.nanoTime();
     private boolean unflushed = true;
     private long skipped;
@@ -49,7 +58,7 @@ public final class RecordPrinter implements OutputListener, AutoCloseable {
     public void reading(Reading reading) {
         if (readings == null) {
             print(reading.channel(), () -> lines.of(reading));
-        } else if (channels.wants(reading.channel())) {
+        } else if (wants(reading.channel())) {
             readings.write(reading);
             unflushed = true;
             printedNanos = System.nanoTime();
@@ -92,13 +101,30 @@ public final class RecordPrinter implements OutputListener, AutoCloseable {
         if (readings != null) {
             readings.finish().forEach(warning -> console.message("warning: " + warning));
         }
+        if (!sawWanted && !passedOver.isEmpty()) {
+            console.message("No record was of such a channel. There were those of " + Names.listed(passedOver) + ".");
+        }
         if (skipped > MAX_COMPLAINTS) {
             console.message("Skipped " + skipped + " records in all.");
         }
     }
 
+    private boolean wants(@Nullable String channel) {
+        boolean wanted = channels.wants(channel);
+        sawWanted |= wanted;
+        if (!sawWanted && channel != null) {
+            Names.remember(passedOver, channel);
+            if (!toldOfSignals && channels.namesOnlyTheInputOf(channel)) {
+                toldOfSignals = true;
+                console.message("--channel leaves out an input's signals, such as " + Text.quoted(channel)
+                        + "; --signals-of shows them.");
+            }
+        }
+        return wanted;
+    }
+
     private void print(@Nullable String channel, Supplier<String> json) {
-        if (channels.wants(channel)) {
+        if (wants(channel)) {
             // One write a line: the stream's own encoder would make one every 8 KiB.
             console.out().writeBytes((json.get() + "\n").getBytes(UTF_8));
             printedNanos = System.nanoTime();

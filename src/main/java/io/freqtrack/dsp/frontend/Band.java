@@ -13,8 +13,4 @@ public record Band(double lowHz, double highHz) {
                     + Text.plain(lowHz) + " to " + Text.plain(highHz) + " Hz");
         }
     }
-
-    public boolean contains(double offsetHz) {
-        return offsetHz >= lowHz && offsetHz <= highHz;
-    }
 }

@@ -18,9 +18,4 @@ public record LockReport(long locked, long searching, long faded, long unsteady,
     public long total() {
         return locked + searching + faded + unsteady;
     }
-
-    /** The share of the input without a lock, from 0 to 1. */
-    public double lostShare() {
-        return total() == 0 ? 0 : 1 - (double) locked / total();
-    }
 }

@@ -72,10 +72,6 @@ public final class WindowHistory {
         }
     }
 
-    int size() {
-        return windows.size();
-    }
-
     @Nullable
     public TimeRange range() {
         return windows.isEmpty()

@@ -112,7 +112,7 @@ class AutoTunerTest {
                 .burst(4 * LENGTH, 5 * LENGTH, 1, -0.1)
                 .noise(10, 7));
 
-        assertThat(report.lostShare()).isCloseTo(0.62, within(0.03));
+        assertThat((double) report.locked() / report.total()).isCloseTo(0.38, within(0.03));
         assertThat(report.searching()).isCloseTo(LENGTH, within(5000L));
         assertThat(report.faded()).isCloseTo(2L * LENGTH, within(10_000L));
         assertThat(report.losses()).isOne();
@@ -124,7 +124,7 @@ class AutoTunerTest {
         LockReport report =
                 report(Modulated.psk(2 * LENGTH, 2, 40, n -> 0.1 * n).noise(10, 8));
 
-        assertThat(report.lostShare()).isGreaterThan(0.95);
+        assertThat((double) report.locked() / report.total()).isLessThan(0.05);
         assertThat(report.unsteady()).isGreaterThan(report.total() * 9 / 10);
     }
 

@@ -24,6 +24,9 @@ final class Candidates {
     /** A fainter detection may be noise, and is not counted. */
     private static final double SURE_SNR = 8;
 
+    /** A candidate's fit can reach a carrier so far from its course. */
+    private static final double TAINTED_BINS = 3;
+
     private static final int GLIMPSE_FRAMES = 4;
     private static final double TRIAL_SECONDS = 0.25;
 
@@ -95,6 +98,8 @@ final class Candidates {
 
     /** Looks again where a carrier that was just lost was heading. */
     void expect(Follower lost, long frame) {
+        // Their samples hold what subtracting it has left, which would pass for the beginning of its return.
+        all.removeIf(candidate -> Math.abs(Scale.binOf(candidate.course, frame) - lost.line.bin()) < TAINTED_BINS);
         if (hasRoom()) {
             all.add(new Candidate(lost.view, Candidate.Origin.RETURN, lost.tracker.heading(), lost.power(), frame + 1));
         }

@@ -118,7 +118,9 @@ final class Followers {
                     : apart < scale.bins(SAME_HZ)
                             && Math.abs(other.line.drift() - follower.line.drift())
                                     < scale.slope(SAME_HZ_PER_SECOND) * SIGNAL_BINS * HOP;
-            if (same && other.trialEnd < follower.trialEnd && !other.isOver()) {
+            // Even as the older one ends, the new one has only had what subtracting it has left.
+            boolean counts = !other.isOver() || (follower.isOnTrial() && !other.isOnTrial());
+            if (same && counts && other.trialEnd < follower.trialEnd) {
                 return true;
             }
         }

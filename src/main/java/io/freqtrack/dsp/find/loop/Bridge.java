@@ -4,7 +4,6 @@ import static io.freqtrack.dsp.find.loop.Steps.ADVANCE;
 import static io.freqtrack.dsp.find.loop.Steps.IM;
 import static io.freqtrack.dsp.find.loop.Steps.RE;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -17,10 +16,14 @@ final class Bridge {
     private static final double MOST_JUMP = 0.15;
     /** With a larger standard error, half a turn could pass for no jump. */
     private static final double MOST_JUMP_ERROR = 0.1;
+    /** A jump of so many standard errors is no chance. */
+    private static final double SURE_ERRORS = 4;
     /** The root mean square by which the phase may leave the fit, besides noise. */
     private static final double MOST_MISFIT = 0.04;
     /** Further from the fit, the loop held something else before the pause, too faint to weigh in it. */
     private static final double MOST_LOOP_ERROR = 0.3;
+    /** With a lag nearer to half a turn, a loop may have slipped. */
+    private static final double MOST_LAG = 0.38;
     /** The share by which a magnitude may change and count as level. What adds no more cannot make a loop slip. */
     private static final double MOST_UNREST = 0.3;
 
@@ -45,8 +48,8 @@ final class Bridge {
     private final double[] magnitudes;
     /** The carrier's phase over the loop's. */
     private final double[] angles;
-    /** The carrier's phase, less as much as has been fitted. */
-    private final double[] residuals;
+    /** The carrier's phase, less a steady frequency. */
+    private final double[] phases;
 
     /** Takes the steps from {@code from} on, of which those from {@code first} to before {@code end} are the pause. */
     Bridge(Steps steps, long from, long first, long end, Levels levels, double rateHz) {
@@ -59,17 +62,22 @@ final class Bridge {
         weights = new double[count];
         magnitudes = new double[count];
         angles = new double[count];
-        residuals = new double[count];
+        phases = new double[count];
         measure(levels.noise());
     }
 
     /** Whether the phase can be vouched for. If the fit does that, it takes the place of the loop's coasting. */
     boolean build() {
-        if (!fit()) {
-            return isLevel();
+        PhaseFit sweep = PhaseFit.ofSweep(phases, weights, width);
+        PhaseFit fit = sweep.with(i -> Math.max(0, Math.min(1, (i + 1.0 - first) / (end + 1 - first))));
+        if (hasJumped(sweep)) {
+            return false;
+        }
+        if (!explainsBothSides(fit)) {
+            return isLevel() && hasKeptUp();
         }
         for (int i = Math.max(1, first); i < end; i++) {
-            steps.steer(from + i, -loopError(i));
+            steps.steer(from + i, -loopError(fit, i));
         }
         return true;
     }
@@ -89,35 +97,39 @@ final class Bridge {
             weights[i] = Math.max(0, snr - NOISE_PEAK) / (high - low);
             magnitudes[i] = Math.sqrt(snr / (high - low));
             angles[i] = StrictMath.atan2(im, re) / TURN;
-            residuals[i] = loopPhase + angles[i];
+            phases[i] = loopPhase + angles[i];
             // Less the first advance, which keeps the sums small.
             loopPhase += steps.get(from + i, ADVANCE) - steps.get(from, ADVANCE);
         }
     }
 
-    /** True if one sweep explains both sides. Too little carrier to fit gives NaN, and so false. */
-    private boolean fit() {
-        double[][] terms = new double[4][weights.length];
-        Arrays.fill(terms[0], 1);
-        Arrays.setAll(terms[1], i -> i);
-        Arrays.setAll(terms[2], i -> (double) i * i);
-        Arrays.setAll(terms[3], i -> Math.max(0, Math.min(1, (i + 1.0 - first) / (end + 1 - first))));
-        // Gram and Schmidt's method leaves the last term's coefficient as the whole fit has it.
-        double jump = 0;
-        for (int term = 0; term < terms.length; term++) {
-            for (int later = term + 1; later < terms.length; later++) {
-                takeOut(terms[term], terms[later]);
-            }
-            jump = takeOut(terms[term], residuals);
-        }
+    /** Too little carrier to fit gives NaN, and so false. */
+    private boolean explainsBothSides(PhaseFit fit) {
+        return Math.abs(fit.coefficient()) < MOST_JUMP
+                && fit.standardError() < MOST_JUMP_ERROR
+                && fit.misfitSquared() < MOST_MISFIT * MOST_MISFIT
+                && IntStream.range(0, first).allMatch(i -> Math.abs(loopError(fit, i)) < MOST_LOOP_ERROR);
+    }
 
-        double unitVariance = 1 / (2 * TURN * TURN);
-        long weighing = Arrays.stream(weights).filter(weight -> weight > 0).count();
-        double misfit = dot(residuals, residuals) - unitVariance * (double) weighing / width;
-        return Math.abs(jump) < MOST_JUMP
-                && unitVariance < MOST_JUMP_ERROR * MOST_JUMP_ERROR * dot(terms[3], terms[3])
-                && misfit < MOST_MISFIT * MOST_MISFIT * dot(terms[0], terms[0])
-                && IntStream.range(0, first).allMatch(i -> Math.abs(loopError(i)) < MOST_LOOP_ERROR);
+    /** Whether a jump of phase explains what happened, and a change of frequency does not. */
+    private boolean hasJumped(PhaseFit sweep) {
+        double bestMisfit = MOST_MISFIT * MOST_MISFIT;
+        boolean jumped = false;
+        // A loop notices a jump only once it stands out of the noise.
+        for (int step = Math.max(width, first - width - 2); step <= first + 2; step += 1 + width / 6) {
+            double at = step - 0.5;
+            PhaseFit bent = sweep.with(i -> Math.max(0, i - at));
+            PhaseFit fit = sweep.with(i -> Math.max(0, Math.min(1, (i - at) / width + 0.5)));
+            if (bent.misfitSquared() < bestMisfit) {
+                bestMisfit = bent.misfitSquared();
+                jumped = false;
+            }
+            if (fit.misfitSquared() < bestMisfit) {
+                bestMisfit = fit.misfitSquared();
+                jumped = Math.abs(fit.coefficient()) > Math.max(MOST_JUMP, SURE_ERRORS * fit.standardError());
+            }
+        }
+        return jumped;
     }
 
     /** A carrier that only moves keeps its magnitude. A pause does not, nor does an echo or a carrier that drags it. */
@@ -129,6 +141,11 @@ final class Bridge {
         return isNear(sum / first, end) && isNear(sum / first, magnitudes.length);
     }
 
+    /** Whether the loop has stayed so near the carrier that it has counted every turn. */
+    private boolean hasKeptUp() {
+        return IntStream.range(first, angles.length).allMatch(i -> Math.abs(angles[i]) < MOST_LAG);
+    }
+
     private boolean isNear(double magnitude, int until) {
         double unrest = 0;
         for (int i = first; i < until; i++) {
@@ -137,24 +154,7 @@ final class Bridge {
         return unrest <= MOST_UNREST * MOST_UNREST * magnitude * magnitude * (until - first);
     }
 
-    private double loopError(int i) {
-        return residuals[i] - angles[i];
-    }
-
-    /** Takes as much of a term out of the values as they have, and returns how much that is. */
-    private double takeOut(double[] term, double[] values) {
-        double share = dot(term, values) / dot(term, term);
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= share * term[i];
-        }
-        return share;
-    }
-
-    private double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * x[i] * y[i];
-        }
-        return sum;
+    private double loopError(PhaseFit fit, int i) {
+        return fit.residual(i) - angles[i];
     }
 }

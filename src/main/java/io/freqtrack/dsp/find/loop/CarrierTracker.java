@@ -169,7 +169,7 @@ public final class CarrierTracker {
         double im = (sumIm * mixer.cos - sumRe * mixer.sin) / samplesPerStep;
 
         levels.glance(re, im);
-        int pauseSteps = lock.add(re, levels, loop.phaseError());
+        int pauseSteps = lock.add(re, levels, loop.phaseError(), loop.isStrained());
         if (pauseSteps > 0) {
             pauses.add(pauseSteps);
         }

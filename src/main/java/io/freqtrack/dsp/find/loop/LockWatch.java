@@ -23,6 +23,8 @@ final class LockWatch {
     private static final double DIPPING_CN0 = 80;
 
     private static final double LONGEST_DOUBT_SECONDS = 1.2;
+    /** A faint carrier's phase can turn unseen in a longer fade. */
+    private static final double LONGEST_FAINT_DOUBT_SECONDS = 0.35;
     /** Coasting with a larger standard error than this, in cycles, could miscount a turn. */
     private static final double COASTING_ERROR = 0.2;
 
@@ -41,7 +43,7 @@ final class LockWatch {
     }
 
     /** Returns the length of the pause or fade that this step ends, or else 0. */
-    int add(double re, Levels levels, double phaseError) {
+    int add(double re, Levels levels, double phaseError, boolean strained) {
         double sought = levels.amplitudeAt(Math.max(LEAST_CN0, Math.min(0.8 * levels.cn0(), MOST_CN0)));
         double alarm = Math.max(LEAST_ALARM, Math.min(ALARM_SECONDS * levels.cn0(), MOST_ALARM));
         doubt = Math.max(0, Math.min(alarm, doubt + 2 * sought / levels.noise() * (sought / 2 - re)));
@@ -49,13 +51,14 @@ final class LockWatch {
         doubtfulSteps = doubt > 0 ? doubtfulSteps + 1 : 0;
         // The doubt is of a carrier no stronger than the one sought, and so understates that of a strong one.
         boolean deep = doubt * Math.max(1, levels.cn0() / MOST_CN0) >= LEAST_ALARM;
-        dipped = doubt > 0 && (dipped || (deep && levels.keyedCn0() > DIPPING_CN0));
+        dipped = doubt > 0 && (dipped || strained || (deep && levels.keyedCn0() > DIPPING_CN0));
         paused = doubt == alarm || (paused && doubt > 0);
         stepsSincePause = paused ? 0 : Math.max(stepsSincePause, stepsSincePause + 1);
         boolean outOfPhase = levels.isOutOfPhase();
         boolean adrift = paused && (levels.keyedCn0() < KEYED_CN0 || phaseError > COASTING_ERROR);
         boolean gone = !(levels.amplitude() > levels.amplitudeAt(GONE_CN0));
-        lost = outOfPhase || adrift || gone || doubtfulSteps > LONGEST_DOUBT_SECONDS * rateHz;
+        double longestDoubt = levels.keyedCn0() > DIPPING_CN0 ? LONGEST_DOUBT_SECONDS : LONGEST_FAINT_DOUBT_SECONDS;
+        lost = outOfPhase || adrift || gone || doubtfulSteps > longestDoubt * rateHz;
         return ended;
     }
 

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * The signals of one excerpt, without their mirror images.
  *
  * @param samples the excerpt's, with I and Q swapped or brought into step where that was asked for
+ * @param dcPower that of their constant offset
  * @param mirror that of the strongest signal that has one
  */
 record Findings(
         Samples samples,
+        double dcPower,
         List<Emission> emissions,
         List<Emission> withHarmonics,
         boolean leftSomeOut,
@@ -31,7 +33,7 @@ record Findings(
     static Findings of(Excerpt excerpt, ScanRequest request, int iqSkew) {
         Samples samples = corrected(excerpt.samples(), request.swapIq(), iqSkew);
         if (samples.count() < Detector.FEWEST_SAMPLES) {
-            return new Findings(samples, List.of(), List.of(), false, null);
+            return new Findings(samples, 0, List.of(), List.of(), false, null);
         }
         Band band = request.band();
         Interval searched = band == null
@@ -50,7 +52,13 @@ record Findings(
                 strongest = strongest == null ? mirror : strongest;
             }
         }
-        return new Findings(samples, emissions, inspector.withHarmonics(), inspector.leftSomeOut(), strongest);
+        return new Findings(
+                samples,
+                Flaws.dcPower(samples),
+                emissions,
+                inspector.withHarmonics(),
+                inspector.leftSomeOut(),
+                strongest);
     }
 
     /** What the front end's {@code iqSkew} and {@code swapIq} give, at the same indexes. */

@@ -42,10 +42,14 @@ final class Flaws {
         double[] re = new double[DC_PARTS];
         double[] im = new double[DC_PARTS];
         for (int p = 0; p < DC_PARTS; p++) {
+            double sumRe = 0;
+            double sumIm = 0;
             for (int i = p * part; i < (p + 1) * part; i++) {
-                re[p] += samples.re(i);
-                im[p] += samples.im(i);
+                sumRe += samples.re(i);
+                sumIm += samples.im(i);
             }
+            re[p] = sumRe;
+            im[p] = sumIm;
         }
         double meanRe = Quantiles.median(re) / part;
         double meanIm = Quantiles.median(im) / part;

@@ -2,7 +2,9 @@ package io.freqtrack.scan;
 
 import io.freqtrack.scan.inspect.Emission;
 import io.freqtrack.scan.samples.Corridor;
+import io.freqtrack.scan.samples.Interval;
 import io.freqtrack.scan.samples.Samples;
+import java.util.Comparator;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 record Mirror(Emission signal, double powerRatio, Complex ratio) {
     private static final double LEAST_COHERENCE = 0.6;
+
+    /** Of the signal's own band. They tell the ratio to 2%. */
+    private static final int ENOUGH_SAMPLES = 4096;
     /** The skews that sound cards have, the likeliest first. */
     private static final int[] SKEWS = {1, -1, 2, -2};
 
     /** Null where what lies across the centre is not this signal's conjugate. */
     static @Nullable Mirror of(Samples excerpt, Emission signal) {
-        Corridor own = signal.corridor();
+        Corridor own = signal.corridor().during(enoughOf(signal));
         if (excerpt.isReal()
                 || own.bandAt(own.span().middle()).widened(own.width() / 2).contains(0)) {
             return null;
@@ -38,6 +43,16 @@ record Mirror(Emission signal, double powerRatio, Complex ratio) {
         }
         boolean coherent = re * re + im * im > LEAST_COHERENCE * powerA * powerB;
         return coherent ? new Mirror(signal, powerB / powerA, new Complex(re / powerA, im / powerA)) : null;
+    }
+
+    /** Around the middle of its longest run. */
+    private static Interval enoughOf(Emission signal) {
+        Interval longest = signal.runs().stream()
+                .max(Comparator.comparingDouble(Interval::length))
+                .orElse(signal.span());
+        return Interval.around(
+                        longest.middle(), ENOUGH_SAMPLES / signal.corridor().rate())
+                .within(signal.span());
     }
 
     boolean isImage(Emission other) {

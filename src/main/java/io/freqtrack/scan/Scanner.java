@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Finds the signals in what was seen of a stream, and chooses their settings. The same samples give the same scan.
@@ -60,9 +61,13 @@ public final class Scanner {
         findings.forEach((excerpt, found) ->
                 found.emissions().forEach(emission -> sightings.add(new Sighting(excerpt, emission))));
         List<Sightings> joined = Sightings.join(sightings);
-        List<FoundSignal> signals = new ArrayList<>();
-        for (Sightings signal : joined.subList(0, Math.min(request.most(), joined.size()))) {
-            signals.add(describe(signal, signals.size() + 1));
+        List<Sightings> listed = joined.subList(0, Math.min(request.most(), joined.size()));
+        List<FoundSignal> signals = IntStream.range(0, listed.size())
+                .parallel()
+                .mapToObj(i -> describe(listed.get(i), i + 1))
+                .toList();
+        for (int i = 0; i < listed.size(); i++) {
+            note(listed.get(i), signals.get(i).name());
         }
         if (joined.size() > signals.size() || findings.values().stream().anyMatch(Findings::leftSomeOut)) {
             notes.add("there may be weaker signals; --band looks at a part of the band, and --most lists more");
@@ -71,7 +76,12 @@ public final class Scanner {
     }
 
     private void find() {
-        survey.excerpts().forEach(excerpt -> findings.put(excerpt, Findings.of(excerpt, request, iqSkew)));
+        List<Findings> all = survey.excerpts().parallelStream()
+                .map(excerpt -> Findings.of(excerpt, request, iqSkew))
+                .toList();
+        for (int i = 0; i < all.size(); i++) {
+            findings.put(survey.excerpts().get(i), all.get(i));
+        }
     }
 
     private void noteClipping() {
@@ -133,19 +143,10 @@ public final class Scanner {
                 found.emissions().stream()
                         .filter(other -> !signal.includes(other))
                         .toList(),
-                Flaws.dcPower(found.samples()),
+                found.dcPower(),
                 survey.isWhole());
         Settings chosen = Chooser.choose(scene, signal.emission(), band);
         FrontEndSpec frontEnd = chosen.frontEnd().withIqSkew(iqSkew).withSwapIq(request.swapIq());
-        if (emission.kind() == Kind.CARRIER
-                && Math.abs(emission.cycles()) * found.samples().count() < 1) {
-            notes.add(
-                    name
-                            + " is at the very centre: that is usually the receiver's DC spike, though a time signal can sit there too");
-        }
-        if (found.withHarmonics().stream().anyMatch(signal::includes)) {
-            notes.add("the harmonics of " + name + " are not listed");
-        }
         return new FoundSignal(
                 name,
                 emission.kind(),
@@ -157,5 +158,19 @@ public final class Scanner {
                 (signal.span().to() - (double) survey.firstSample()) / rateHz,
                 10 * StrictMath.log10(emission.power() / emission.floor() * rateHz),
                 new Settings(frontEnd, chosen.estimator(), chosen.rmseHz(), chosen.coverage()));
+    }
+
+    private void note(Sightings signal, String name) {
+        Emission emission = signal.strongest().emission();
+        Findings found = Objects.requireNonNull(findings.get(signal.strongest().excerpt()));
+        if (emission.kind() == Kind.CARRIER
+                && Math.abs(emission.cycles()) * found.samples().count() < 1) {
+            notes.add(
+                    name
+                            + " is at the very centre: that is usually the receiver's DC spike, though a time signal can sit there too");
+        }
+        if (found.withHarmonics().stream().anyMatch(signal::includes)) {
+            notes.add("the harmonics of " + name + " are not listed");
+        }
     }
 }

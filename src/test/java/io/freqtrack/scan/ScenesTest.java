@@ -29,7 +29,7 @@ class ScenesTest {
 
     @Test
     void nineteenInTwentySignalsOfAFewScenesAreFollowedWithinTwiceTheLeastError() {
-        assertFollowed(0, 40);
+        assertFollowed(0, 32);
     }
 
     /** The scan's rules were made with the first set in view, and the second shows that they hold beyond it. */

@@ -6,6 +6,7 @@ import io.freqtrack.scan.samples.Spectrogram;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Searches three spectrograms, whose bins are eight times apart, each with rows from four frames to the whole excerpt.
@@ -24,20 +25,24 @@ public final class Detector {
 
     private static final int MAX_CANDIDATES = 3000;
 
+    private record Search(Spectrogram view, List<Candidate> candidates) {}
+
     private final Spectrogram overview;
     private final List<Candidate> candidates = new ArrayList<>();
 
     /** @param band where to look */
     public Detector(Samples excerpt, Interval band) {
         int size = Math.max(MIN_SIZE, Integer.highestOneBit((int) (1.5 * Math.sqrt(excerpt.count()))));
-        overview = spectrogram(excerpt, size);
-        search(overview, band);
-        if (size * RESOLUTION_STEP <= excerpt.count() / 4) {
-            search(spectrogram(excerpt, size * RESOLUTION_STEP), band);
-        }
-        if (size > MIN_SIZE) {
-            search(spectrogram(excerpt, Math.max(MIN_SIZE, size / RESOLUTION_STEP)), band);
-        }
+        List<Search> searches = IntStream.of(size, size * RESOLUTION_STEP, Math.max(MIN_SIZE, size / RESOLUTION_STEP))
+                .filter(each -> each <= Math.max(size, excerpt.count() / 4))
+                .distinct()
+                .boxed()
+                .toList()
+                .parallelStream()
+                .map(each -> search(spectrogram(excerpt, each), band))
+                .toList();
+        overview = searches.get(0).view();
+        searches.forEach(search -> candidates.addAll(search.candidates()));
         candidates.sort(Comparator.comparingDouble(Candidate::merit).reversed());
     }
 
@@ -55,7 +60,8 @@ public final class Detector {
         return Spectrogram.of(excerpt, size, Math.max(4, 2 * (excerpt.count() / size / MAX_ROWS + 1)));
     }
 
-    private void search(Spectrogram finest, Interval band) {
+    private static Search search(Spectrogram finest, Interval band) {
+        List<Candidate> candidates = new ArrayList<>();
         for (Spectrogram view = finest; ; view = view.coarser(ROW_STEP)) {
             for (Trail trail : trails(view, band)) {
                 if (trail.isConvincing()) {
@@ -63,7 +69,7 @@ public final class Detector {
                 }
             }
             if (view.rows() == 1) {
-                return;
+                return new Search(finest, candidates);
             }
         }
     }

@@ -179,15 +179,29 @@ public final class Chooser {
         Trial trial = new Trial(scene.excerpt(), scene.rateHz(), signal, spec);
         if (!steady) {
             // Weighing by magnitude passes over pauses and fades.
-            tried.add(trial.best(Domain.WEIGHTED));
+            tried.add(trial.best(Domain.WEIGHTED, shortest()));
         }
-        tried.add(trial.best(Domain.UNWRAPPED));
+        tried.add(trial.best(Domain.UNWRAPPED, shortest()));
         return tried.get(tried.size() - 1);
     }
 
     private Settings attempt(FrontEndSpec spec, Domain domain) {
-        tried.add(new Trial(scene.excerpt(), scene.rateHz(), signal, spec).best(domain));
+        tried.add(new Trial(scene.excerpt(), scene.rateHz(), signal, spec).best(domain, shortest()));
         return tried.get(tried.size() - 1);
+    }
+
+    /** The signal's movement is the same behind each front end, so only the first trial must begin at the short end. */
+    private double shortest() {
+        return signal.kind() == Kind.FSK
+                ? 0
+                : tried.stream()
+                        .filter(settings -> settings.coverage() >= POOR_COVERAGE)
+                        .mapToDouble(settings ->
+                                (double) settings.estimator().smoother().length()
+                                        * settings.frontEnd().decimate()
+                                        / 4)
+                        .min()
+                        .orElse(0);
     }
 
     private boolean coversPoorly() {

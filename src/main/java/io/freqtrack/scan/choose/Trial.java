@@ -66,8 +66,11 @@ final class Trial {
                 run.samples().positionOf(run.samples().count()));
     }
 
-    Settings best(Domain domain) {
-        return signal.kind() == Kind.KEYED ? cheapest(domain) : firstMinimum(domain);
+    /** @param shortest in positions: a smoother that another trial has shown to round off nothing, or 0 */
+    Settings best(Domain domain, double shortest) {
+        return signal.kind() == Kind.KEYED
+                ? cheapest(domain)
+                : firstMinimum(domain, shortest / output.spec().decimate());
     }
 
     /** Against a known course, a length that smooths the movement away shows as an error. */
@@ -84,12 +87,13 @@ final class Trial {
      * The length at the first minimum of the blind error. A later one may be lower, but only because the signal's own
      * movement has been smoothed away.
      */
-    private Settings firstMinimum(Domain domain) {
+    private Settings firstMinimum(Domain domain, double shortest) {
 
         // In noise, a symbol is read best from most of its length, though that rounds its edges.
         boolean noisyFsk =
                 signal.kind() == Kind.FSK && signal.snrAt(1.0 / output.spec().decimate()) < NOISY_SNR;
-        int length = noisyFsk ? Math.max(SmootherSpec.MIN_LENGTH, roundLength(0.7 * longest)) : SmootherSpec.MIN_LENGTH;
+        int length = Math.max(
+                SmootherSpec.MIN_LENGTH, roundLength(noisyFsk ? 0.7 * longest : Math.min(shortest, longest / LEAP)));
         Settings best = settings(domain, length);
         // While noise rules, the error falls with the length to the power of 1.5, and no minimum can lie between.
         while (signal.kind() != Kind.FSK && LEAP * LEAP * length < longest) {

@@ -148,8 +148,8 @@ final class HumpFinder {
     /** NaN where the hump fills the band. */
     private double floorBeside(int low, int high) {
         int reach = Math.max(Math.min(SIDE_CELLS, count / 8), 2 * (high - low + 1));
-        double left = Quantiles.median(Arrays.copyOfRange(cells, Math.max(0, low - reach), low));
-        double right = Quantiles.median(Arrays.copyOfRange(cells, high + 1, Math.min(count, high + 1 + reach)));
+        double left = Quantiles.median(cells, Math.max(0, low - reach), low);
+        double right = Quantiles.median(cells, high + 1, Math.min(count, high + 1 + reach));
         if (low < 2 || high >= count - 2) {
             return low < count - 1 - high ? right : left;
         }

@@ -5,7 +5,6 @@ import io.freqtrack.scan.samples.Interval;
 import io.freqtrack.scan.samples.Quantiles;
 import io.freqtrack.scan.samples.Spectrogram;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -56,9 +55,8 @@ final class Crashes {
             return false;
         }
         double sides = Math.min(
-                Quantiles.median(Arrays.copyOfRange(densities, Math.max(0, low - reach), low)),
-                Quantiles.median(
-                        Arrays.copyOfRange(densities, high + 1, Math.min(densities.length, high + 1 + reach))));
+                Quantiles.median(densities, Math.max(0, low - reach), low),
+                Quantiles.median(densities, high + 1, Math.min(densities.length, high + 1 + reach)));
         return sides > LOUD * floor && own < CLEAR * sides;
     }
 }

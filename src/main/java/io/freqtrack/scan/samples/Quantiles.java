@@ -1,5 +1,7 @@
 package io.freqtrack.scan.samples;
 
+import java.util.Arrays;
+
 /** Order statistics, which a few wild values do not move. */
 public final class Quantiles {
     private Quantiles() {}
@@ -7,6 +9,11 @@ public final class Quantiles {
     /** NaN where there are no values. */
     public static double median(double[] values) {
         return of(values, 0.5);
+    }
+
+    /** Of the values from the index {@code from} up to {@code to}; NaN where there are none. */
+    public static double median(double[] values, int from, int to) {
+        return select(Arrays.copyOfRange(values, from, to), (to - from) / 2);
     }
 
     /** The value under which this share of them lies; NaN where there are none. */

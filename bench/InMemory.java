@@ -1,6 +1,7 @@
 import io.freqtrack.dsp.Estimator;
 import io.freqtrack.dsp.EstimatorSpec;
 import io.freqtrack.dsp.SmootherDesign;
+import io.freqtrack.dsp.kernel.Kernels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -8,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * The default estimator on samples in memory. Usage: {@code InMemory freqtrack|atan2 IN.cf32 OUT.f64}. Writes the
- * estimates in cycles per sample, and prints the seconds that the best pass took.
+ * The default estimator on samples in memory. Usage: {@code InMemory vector|plain|atan2 IN.cf32 OUT.f64}. Writes
+ * the estimates in cycles per sample, and prints the seconds that the best pass took.
  */
 public final class InMemory {
     private static final long DURATION_NANOS = 3_000_000_000L;
@@ -25,11 +26,15 @@ public final class InMemory {
             re[n] = in.getFloat();
             im[n] = in.getFloat();
         }
+        Kernels.use(Kernels.PLAIN);
+        if (args[0].equals("vector")) {
+            Kernels.useVectorsIfFaster();
+        }
         double[] cycles = new double[count];
         long bestNanos = Long.MAX_VALUE;
         for (long end = System.nanoTime() + DURATION_NANOS; System.nanoTime() < end; ) {
             long start = System.nanoTime();
-            if (args[0].equals("freqtrack")) {
+            if (!args[0].equals("atan2")) {
                 new Estimator(EstimatorSpec.DEFAULT).process(re, im, 0, count, cycles);
             } else {
                 plainLoop(re, im, cycles);

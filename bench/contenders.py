@@ -1,7 +1,6 @@
 """Each program's way to do the same work. A run gives its best rate, and estimates in cycles per sample."""
 
 import io
-import os
 import subprocess
 import time
 from dataclasses import dataclass
@@ -17,6 +16,9 @@ GAIN = (1 - POLE) ** 3 / (1 + POLE)
 ERLANG_B = [0, GAIN, GAIN * POLE]
 ERLANG_A = [1, -3 * POLE, 3 * POLE**2, -(POLE**3)]
 PASSES = 3
+RATE_HZ = 2.4e6
+HILBERT_TAPS = 255
+VECTOR_FLAG = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 
 gr.logging().set_default_level(gr.log_levels.warn)
 
@@ -45,8 +47,12 @@ class Tuner:
         return gr_filter.freq_xlating_fir_filter_ccf(self.decimate, self.taps(), self.cycles, 1)
 
 
+def is_complex(file: Path) -> bool:
+    return file.suffix == ".cf32"
+
+
 def samples_in(file: Path) -> int:
-    return file.stat().st_size // 8
+    return file.stat().st_size // (8 if is_complex(file) else 4)
 
 
 def best_seconds(work: Callable[[], object], passes: int = PASSES) -> float:
@@ -80,16 +86,23 @@ def liquid(file: Path, block: int) -> Run:
     return Run(f"float32, blocks of {block}", samples_in(file) / float(seconds), np.fromfile(out, np.float32))
 
 
-def java(file: Path, kind: str) -> Run:
+def java_seconds(program: str, *arguments: str) -> float:
+    source = str(Path(__file__).with_name(program))
+    return float(subprocess.check_output(["java", VECTOR_FLAG, source, *arguments]))
+
+
+def in_memory(file: Path, kind: str) -> Run:
     out = file.with_name("java.f64")
-    seconds = subprocess.check_output(["java", str(Path(__file__).with_name("InMemory.java")), kind, file, out])
-    return Run("float64", samples_in(file) / float(seconds), np.fromfile(out))
+    return Run("float64", samples_in(file) / java_seconds("InMemory.java", kind, str(file), str(out)), np.fromfile(out))
 
 
 def gnu_radio(file: Path, buffer_items: int, every: int = 1, tuner: Tuner | None = None) -> Run:
     """From the file, which is faster than from memory. The timed passes keep no estimates at full rate."""
     def graph(sink: gr.basic_block) -> gr.top_block:
-        chain = [blocks.file_source(gr.sizeof_gr_complex, str(file))]
+        if is_complex(file):
+            chain = [blocks.file_source(gr.sizeof_gr_complex, str(file))]
+        else:
+            chain = [blocks.file_source(gr.sizeof_float, str(file)), gr_filter.hilbert_fc(HILBERT_TAPS)]
         if tuner:
             chain.append(tuner.block())
         chain += [analog.quadrature_demod_cf(1 / (2 * np.pi)), gr_filter.iir_filter_ffd(ERLANG_B, ERLANG_A, False)]
@@ -111,37 +124,20 @@ def gnu_radio(file: Path, buffer_items: int, every: int = 1, tuner: Tuner | None
     return Run(f"float32 angle, buffers of {buffer_items}", rate, cycles)
 
 
-def estimate(shorter: Path, file: Path, *flags: str) -> tuple[Run, np.ndarray, float]:
-    """The command's rate on what the file has more than the shorter one, which takes off the start-up of the JVM and
-    its compiler. Also gives the file's rows, and the peak memory in MB."""
-    def command(source: Path) -> list[str]:
-        return ["./freqtrack", "estimate", str(source), "--sample-rate", "1", *flags]
-
-    def seconds(source: Path) -> float:
-        return best_seconds(
-            lambda: subprocess.run(command(source), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True))
-
-    whole = seconds(file)
-    rate = (samples_in(file) - samples_in(shorter)) / (whole - seconds(shorter))
-    with subprocess.Popen(command(file), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
-        assert process.stdout
-        text = io.BytesIO()
-        peak_kb = 0
-        while part := process.stdout.read(1 << 16):
-            text.write(part)
-            peak_kb = max(peak_kb, peak_resident_kb(process.pid))
-    text.seek(0)
-    rows = np.loadtxt(text, delimiter=",", skiprows=1, usecols=range(4))
-    return Run(f"float64, start-up {whole - samples_in(file) / rate:.1f} s", rate, rows[:, 2]), rows, peak_kb / 1024
+def estimate_words(file: Path, *flags: str) -> list[str]:
+    sample_format = "cf32_le" if is_complex(file) else "rf32_le"
+    return ["estimate", str(file), "--format", sample_format, "--sample-rate", repr(RATE_HZ), *flags]
 
 
-def peak_resident_kb(pid: int) -> int:
-    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
-    return next((int(line.split()[1]) for line in lines if line.startswith("VmHWM")), 0)
+def estimate(file: Path, *flags: str) -> Run:
+    """The command's rate once it is compiled, and the estimates that the launcher's run of it writes."""
+    words = estimate_words(file, *flags)
+    text = subprocess.check_output(["./freqtrack", *words], stderr=subprocess.DEVNULL)
+    offsets_hz = np.loadtxt(io.BytesIO(text), delimiter=",", skiprows=1, usecols=2)
+    return Run("float64", samples_in(file) / java_seconds("Compiled.java", *words), offsets_hz / RATE_HZ)
 
 
-def savetxt(rows: np.ndarray) -> Run:
-    """Only the writing, of rows that are already worked out, with the 17 digits that full precision takes."""
-    table = np.column_stack([rows, np.ones(len(rows))])
-    seconds = best_seconds(lambda: np.savetxt(os.devnull, table, "%.17g,%.17g,%.17g,%.17g,%d"), 1)
-    return Run("writing alone", len(rows) / seconds, rows[:, 2])
+def command_seconds(launcher: str, words: list[str], passes: int = PASSES) -> float:
+    """From the start of the process to its end."""
+    quiet = subprocess.DEVNULL
+    return best_seconds(lambda: subprocess.run([launcher, *words], stdout=quiet, stderr=quiet, check=True), passes)

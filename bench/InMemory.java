@@ -49,7 +49,9 @@ public final class InMemory {
     }
 
     private static void plainLoop(double[] re, double[] im, double[] cycles) {
-        double p = SmootherDesign.of(EstimatorSpec.DEFAULT.smoother()).coefficients().get("pole")[0];
+        double p = SmootherDesign.of(EstimatorSpec.DEFAULT.smoother())
+                .coefficients()
+                .get("pole")[0];
         double gain = Math.pow(1 - p, 3) / (1 + p) / (2 * Math.PI);
         double s0 = 0;
         double s1 = 0;

@@ -9,6 +9,7 @@ import io.freqtrack.cli.console.Console;
 import io.freqtrack.cli.console.Progress;
 import io.freqtrack.cli.options.RecordingOptions;
 import io.freqtrack.cli.options.RuleOptions;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.recording.BlockReader;
 import io.freqtrack.recording.Recording;
 import io.freqtrack.scan.Survey;
@@ -114,6 +115,7 @@ public final class RecordingRun {
             return;
         }
         output.expect(settings, onlySignal);
+        Kernels.expect(recording.sampleCount());
         Channel channel = new Channel(INPUT, settings);
         TrackCheck check = new TrackCheck(settings, recording.sampleRateHz());
         try (blocks;

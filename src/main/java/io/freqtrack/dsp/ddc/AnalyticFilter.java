@@ -14,8 +14,8 @@ public final class AnalyticFilter {
     /** The samples that it remembers, and so the first outputs, for which it is not yet full. */
     public static final int HISTORY = 2 * DELAY;
 
-    /** A sample here is about as much work as so many in all the rest. */
-    private static final int COST = 10;
+    /** The vector kernels save as much on a sample here as on so many in all the rest. */
+    private static final int COST = 16;
 
     private static final class Scratch {
         final double[] line = new double[HISTORY + Chunk.SIZE];

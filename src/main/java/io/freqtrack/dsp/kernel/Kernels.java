@@ -27,8 +27,8 @@ public record Kernels(SampleKernels samples, AngleKernels angles, MixKernels mix
     private static final String MODULE = "jdk.incubator.vector";
     private static final String LOADER_PACKAGE = "jdk.internal.module";
 
-    /** About a second's work. */
-    private static final long SAMPLES_BEFORE_VECTORS = 1 << 27;
+    /** By then the plain set has lost as much time as it takes to compile the vector one: about three seconds. */
+    private static final long SAMPLES_BEFORE_VECTORS = 1 << 30;
 
     private static final AtomicLong SAMPLES = new AtomicLong();
 
@@ -54,6 +54,13 @@ public record Kernels(SampleKernels samples, AngleKernels angles, MixKernels mix
             Thread thread = new Thread(Kernels::useVectorsIfFaster, "vector-kernels");
             thread.setDaemon(true);
             thread.start();
+        }
+    }
+
+    /** Tells of work to come. Where that is enough, the vector set is compiled at once. */
+    public static void expect(long samples) {
+        if (samples >= SAMPLES_BEFORE_VECTORS) {
+            count(SAMPLES_BEFORE_VECTORS);
         }
     }
 

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaFieldAccess;
 import com.tngtech.archunit.core.domain.JavaMethod;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import io.freqtrack.dsp.state.StateWriter;
 import io.freqtrack.testing.ProductClasses;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,13 +21,7 @@ class StoredStateTest {
             "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "expm1", "log",
             "log10", "log1p", "pow", "hypot", "cbrt", "fma");
 
-    private static final List<JavaMethod> SAVES = ProductClasses.ALL.stream()
-            .flatMap(type -> type.getMethods().stream())
-            .filter(method -> method.getName().startsWith("save")
-                    && !method.getModifiers().contains(JavaModifier.ABSTRACT))
-            .filter(method ->
-                    method.getRawParameterTypes().stream().anyMatch(type -> type.isEquivalentTo(StateWriter.class)))
-            .toList();
+    private static final List<JavaMethod> SAVES = ProductClasses.saveMethods();
 
     @Test
     void theFormatsPageDrawsEveryClassThatSaves() throws IOException {

@@ -11,6 +11,7 @@ import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.dsp.state.StateFormat;
+import io.freqtrack.job.client.KafkaPreflight;
 import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.local.EmbeddedBroker;
 import io.freqtrack.testing.TestTopics;
@@ -46,14 +47,24 @@ public final class SavepointFixture {
     static final List<String> STEADY =
             List.of("tuned-all-kinds", "front-end", "narrow", "auto-locked", "real", "real-tuned", "real-auto");
 
+    /** Those that format 2 adds. They run longer, so that their searches and their readings have settled. */
+    private static final List<String> STEADY_SINCE_2 =
+            List.of("signals", "skewed", "psk", "psk-auto", "real-low", "find", "find-psk", "real-find");
+
+    private static final int LONG_BLOCKS_BEFORE = 167;
     private static final int BLOCKS_BEFORE = 41;
     private static final int BLOCKS_AFTER = 20;
 
+    /** By then a carrier has been seen, and has no loop yet. */
+    private static final int BLOCKS_UNTIL_CANDIDATE = 12;
+
+    private final int format;
     private final Path folder;
     private final String head;
 
     /** The savepoint names its input topic and its transactions, so these are not the test's own. */
     SavepointFixture(int format, TestTopics topics) {
+        this.format = format;
         folder = Path.of("src/test/resources/savepoints/format-" + format).toAbsolutePath();
         head = topics.yaml()
                 .replaceFirst("name: .*", "name: fixture-" + format)
@@ -85,7 +96,7 @@ public final class SavepointFixture {
         }
     }
 
-    static List<Block> before() {
+    static List<Block> before(int format) {
         List<Block> blocks = new ArrayList<>(List.of(tone(IDLE, 0), tone(STALLED, 0), tone(STALLED, 2)));
         STEADY.forEach(channel -> blocks.addAll(steady(channel, 0, BLOCKS_BEFORE)));
         blocks.add(tone("tuned-all-kinds", BLOCKS_BEFORE + 1));
@@ -93,14 +104,25 @@ public final class SavepointFixture {
         blocks.add(tone("ended", 0, START_NANOS, true));
         blocks.add(withTail(tone("in-zeros", 0), 0));
         blocks.add(withTail(tone("in-gap", 0), Double.NaN));
+        if (format >= 2) {
+            STEADY_SINCE_2.forEach(channel -> blocks.addAll(steady(channel, 0, LONG_BLOCKS_BEFORE)));
+            blocks.add(tone("restarted", 0));
+            blocks.add(tone("restarted", 0, START_NANOS + 1_000_000_000, false));
+            blocks.addAll(steady("find-new", 0, BLOCKS_UNTIL_CANDIDATE));
+        }
         return blocks;
     }
 
-    static List<Block> after() {
+    static List<Block> after(int format) {
         List<Block> blocks = new ArrayList<>();
         STEADY.forEach(channel -> blocks.addAll(steady(channel, BLOCKS_BEFORE, BLOCKS_BEFORE + BLOCKS_AFTER)));
         for (String channel : List.of("auto-searching", "ended", "in-zeros", "in-gap")) {
             blocks.addAll(steady(channel, 1, BLOCKS_BEFORE));
+        }
+        if (format >= 2) {
+            STEADY_SINCE_2.forEach(channel ->
+                    blocks.addAll(steady(channel, LONG_BLOCKS_BEFORE, LONG_BLOCKS_BEFORE + 2 * BLOCKS_AFTER)));
+            blocks.addAll(steady("find-new", BLOCKS_UNTIL_CANDIDATE, LONG_BLOCKS_BEFORE));
         }
         return blocks;
     }
@@ -113,7 +135,11 @@ public final class SavepointFixture {
         JobConfig config = job("idleAfter: 10s\nflink: {execution.checkpointing.data-inline-threshold: 1mb}");
         // Set back, so that the timers are due on whatever day the savepoint is restored.
         Clock clock = Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), Instant.EPOCH.plusSeconds(1)));
-        List<Block> blocks = before();
+        List<Block> blocks = before(format);
+        assertThat(SavedClasses.missingFrom(config, blocks))
+                .as("kinds of state that the rules leave out")
+                .isEmpty();
+        KafkaPreflight.run(config);
         produce(blocks.subList(0, 1));
         TestCluster.Job job = cluster.start(env -> Topology.build(env, config, clock));
         topics.await(output -> !output.windows().isEmpty());

@@ -3,10 +3,10 @@ package io.freqtrack.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.client.KafkaPreflight;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
@@ -24,12 +24,12 @@ class SavepointFixtureIT {
     private static final Set<Integer> PRODUCED = new HashSet<>();
 
     /** A loop of format 1 goes on from where it stood, and so not with the bits of one that today's code started. */
-    private static boolean hasFixedTuning(Block block) {
-        return !block.channel().contains("auto");
+    private static boolean keepsItsBits(int format, String channel) {
+        return format > 1 || !channel.contains("auto");
     }
 
     @ParameterizedTest
-    @CsvSource({"1, hashmap", "1, rocksdb"})
+    @CsvSource({"1, hashmap", "1, rocksdb", "2, hashmap", "2, rocksdb"})
     @Timeout(300)
     void aSavepointOfAReleasedFormatContinues(int format, String backend, @TempDir Path folder) throws Exception {
         TestTopics topics = TestBroker.shared().newTopics();
@@ -39,18 +39,19 @@ class SavepointFixtureIT {
         forgetAfter: 400ms
         flink: {parallelism.default: 2, state.backend.type: %s, execution.state-recovery.path: 'file:%s'}
         """.formatted(backend, fixture.folder()));
+        KafkaPreflight.run(config);
         if (PRODUCED.add(format)) {
             // The savepoint's offsets point past the first part.
-            fixture.produce(SavepointFixture.before());
-            fixture.produce(SavepointFixture.after());
+            fixture.produce(SavepointFixture.before(format));
+            fixture.produce(SavepointFixture.after(format));
         }
         UndisturbedRun expected = new UndisturbedRun(config)
-                .feed(SavepointFixture.before().stream()
-                        .filter(SavepointFixtureIT::hasFixedTuning)
+                .feed(SavepointFixture.before(format).stream()
+                        .filter(block -> keepsItsBits(format, block.channel()))
                         .toList())
                 .dropOutput()
-                .feed(SavepointFixture.after().stream()
-                        .filter(SavepointFixtureIT::hasFixedTuning)
+                .feed(SavepointFixture.after(format).stream()
+                        .filter(block -> keepsItsBits(format, block.channel()))
                         .toList())
                 .finish();
 
@@ -67,12 +68,10 @@ class SavepointFixtureIT {
                         expected.assertMatchesWithin(
                                 new TestTopics.Output(
                                         output.tracks().stream()
-                                                .filter(track ->
-                                                        !track.channel().contains("auto"))
+                                                .filter(track -> keepsItsBits(format, track.channel()))
                                                 .toList(),
                                         output.windows().stream()
-                                                .filter(window ->
-                                                        !window.channel().contains("auto"))
+                                                .filter(window -> keepsItsBits(format, window.channel()))
                                                 .toList(),
                                         output.deadLetters(),
                                         output.readings(),

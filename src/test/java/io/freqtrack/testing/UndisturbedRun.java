@@ -17,6 +17,7 @@ import io.freqtrack.wire.TenthsOfDb;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -99,6 +100,10 @@ public final class UndisturbedRun {
         readings.clear();
         spectra.clear();
         return this;
+    }
+
+    public Collection<Channel> channels() {
+        return channels.values();
     }
 
     public TestTopics.Output output() {

@@ -29,7 +29,7 @@ class JarsIT {
     /** Kafka's client, its codecs and the connector keep their names. All else is ours or relocated. */
     private static final Pattern ALLOWED_IN_JOB_JAR = Pattern.compile(String.join(
             "|",
-            "io/freqtrack/([^/]+\\.class|(avro|channel|config|dsp|job|wire|shaded)/.*)",
+            "io/freqtrack/([^/]+\\.class|(avro|channel|config|dsp|job|kafka|wire|shaded)/.*)",
             "org/apache/kafka/(clients|common|shaded|server/(authorizer|policy|quota|telemetry))/.*",
             "org/apache/flink/(connector|streaming/connectors)/kafka/.*",
             "org/apache/flink/streaming/util/serialization/JSONKeyValueDeserializationSchema\\.class",

@@ -32,6 +32,8 @@
     <!-- Tests keep their temporary files in target/tmp, which Surefire creates as its tempDir. -->
     <tempDir>tmp</tempDir>
     <argLine>"-Djava.io.tmpdir=${project.build.directory}/tmp"</argLine>
+    <!-- Kafka and Flink run too briefly in a test for the optimising JIT compiler to pay off. -->
+    <integration.jitLevel>1</integration.jitLevel>
     <!-- Tests with this tag take too long for CI: mvn verify -Psoak runs them. -->
     <excludedGroups>soak</excludedGroups>
     <!-- Failsafe does not heed -DskipTests by itself. -->
@@ -300,6 +302,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -497,6 +502,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <argLine>${argLine} -XX:TieredStopAtLevel=${integration.jitLevel}</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -710,6 +718,7 @@
       <properties>
         <groups>soak</groups>
         <excludedGroups/>
+        <integration.jitLevel>4</integration.jitLevel>
       </properties>
     </profile>
 

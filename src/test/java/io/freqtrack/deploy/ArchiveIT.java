@@ -1,6 +1,7 @@
 package io.freqtrack.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Prerequisites;
@@ -53,8 +54,12 @@ class ArchiveIT {
     @Test
     void estimateLoadsItsClassesFromAnArchiveThatItMadeWithoutAWord() throws IOException {
         Files.write(folder.resolve("tone.cu8"), "a sample".repeat(100).getBytes(StandardCharsets.US_ASCII));
+        assumeFalse(folder.toString().contains(" "), "Java 17 archives no class from a path with a space");
+        Path programs = Files.createDirectory(folder.resolve("programs"));
+        Packages.unpackArchive(programs);
 
-        ChildProcess estimate = freqtrack("estimate", "tone.cu8", "--sample-rate", "48k");
+        ChildProcess estimate = run(
+                Packages.only(programs, "*").resolve("bin/freqtrack"), "estimate", "tone.cu8", "--sample-rate", "48k");
 
         assertThat(estimate.out()).startsWith("sample,seconds,");
         assertThat(estimate.err()).doesNotContain("[warning]", "WARNING");
@@ -65,7 +70,11 @@ class ArchiveIT {
     }
 
     private static ChildProcess freqtrack(String... args) {
-        ProcessBuilder command = new ProcessBuilder(link.toString()).directory(folder.toFile());
+        return run(link, args);
+    }
+
+    private static ChildProcess run(Path launcher, String... args) {
+        ProcessBuilder command = new ProcessBuilder(launcher.toString()).directory(folder.toFile());
         command.command().addAll(List.of(args));
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         command.environment()

@@ -70,7 +70,9 @@ public class DemoTest {
 
     /** All but the sensor's, whose steps are beyond the theory. */
     public static void assertErrorsMatchTheTheory(String printed) {
-        assertThat(printed.lines().filter(line -> line.contains(" dB ") && !line.startsWith("sensor")))
+        assertThat(printed.lines()
+                        .dropWhile(line -> !line.startsWith("Error against the true frequency"))
+                        .filter(line -> line.contains(" dB ") && !line.startsWith("sensor")))
                 .hasSize(7)
                 .allSatisfy(line -> assertThat(Double.parseDouble(line.substring(line.lastIndexOf(' '))))
                         .as(line)

@@ -9,7 +9,8 @@ import java.io.PrintStream;
  * the seconds that the best pass took.
  */
 public final class Compiled {
-    private static final long DURATION_NANOS = 6_000_000_000L;
+    /** The JIT compiler shares the one core, and has much of it for the first ten seconds. */
+    private static final long DURATION_NANOS = 30_000_000_000L;
 
     private Compiled() {}
 

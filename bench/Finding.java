@@ -9,6 +9,7 @@ import io.freqtrack.channel.data.Window;
 import io.freqtrack.channel.settings.ChannelSettings;
 import io.freqtrack.channel.settings.FindSettings;
 import io.freqtrack.channel.settings.SignalSettings;
+import io.freqtrack.dsp.kernel.Kernels;
 import io.freqtrack.dsp.state.StateWriter;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -25,13 +26,14 @@ import java.util.Map;
  */
 public final class Finding implements ChannelOutput {
     private static final int BLOCK_SAMPLES = 1 << 14;
-    private static final long DURATION_NANOS = 15_000_000_000L;
+    private static final long DURATION_NANOS = 30_000_000_000L;
 
     private final Map<String, Double> latestHz = new HashMap<>();
 
     private Finding() {}
 
     public static void main(String[] args) throws IOException {
+        Kernels.useVectorsIfFaster();
         byte[] bytes = Files.readAllBytes(Path.of(args[0]));
         double rateHz = Double.parseDouble(args[1]);
         SignalSettings template = SignalSettings.DEFAULT

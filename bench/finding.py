@@ -9,6 +9,8 @@ import numpy as np
 from gnuradio import analog, blocks, gr
 from gnuradio.filter import firdes, pfb
 
+from contenders import VECTOR_FLAG
+
 WIDE_HZ = 2.4e6
 NARROW_HZ = 48e3
 CHANNELS = 128
@@ -33,7 +35,8 @@ def write_band(file: Path, rate_hz: float, samples: int, carriers: int) -> np.nd
 def freqtrack(file: Path, rate_hz: float, true_hz: np.ndarray) -> tuple[float, int]:
     """Samples for each second of CPU, and bytes of state. It must have found each carrier, and nothing else."""
     source = str(Path(__file__).with_name("Finding.java"))
-    seconds, state, *found = subprocess.check_output(["java", source, str(file), repr(rate_hz)], text=True).split()
+    printed = subprocess.check_output(["java", VECTOR_FLAG, source, str(file), repr(rate_hz)], text=True)
+    seconds, state, *found = printed.split()
     found_hz = np.sort(np.array(found, float))
     if len(found_hz) != len(true_hz) or np.max(np.abs(found_hz - true_hz)) > AGREEMENT_HZ:
         sys.exit(f"freqtrack found {found_hz} for {true_hz}")

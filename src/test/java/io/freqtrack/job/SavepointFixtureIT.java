@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
-import io.freqtrack.job.client.KafkaPreflight;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
@@ -39,7 +38,6 @@ class SavepointFixtureIT {
         forgetAfter: 400ms
         flink: {parallelism.default: 2, state.backend.type: %s, execution.state-recovery.path: 'file:%s'}
         """.formatted(backend, fixture.folder()));
-        KafkaPreflight.run(config);
         if (PRODUCED.add(format)) {
             // The savepoint's offsets point past the first part.
             fixture.produce(SavepointFixture.before(format));

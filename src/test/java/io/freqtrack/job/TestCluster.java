@@ -3,6 +3,7 @@ package io.freqtrack.job;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.job.client.KafkaPreflight;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -46,7 +47,9 @@ final class TestCluster implements AutoCloseable {
         resource.before();
     }
 
+    /** Creates the missing topics first, as the job's own entry points do. */
     Job start(JobConfig config) throws Exception {
+        KafkaPreflight.run(config);
         return start(env -> Topology.build(env, config));
     }
 

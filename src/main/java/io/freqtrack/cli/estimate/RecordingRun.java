@@ -115,7 +115,7 @@ public final class RecordingRun {
             return;
         }
         output.expect(settings, onlySignal);
-        Kernels.expect(recording.sampleCount());
+        long workBefore = Kernels.counted();
         Channel channel = new Channel(INPUT, settings);
         TrackCheck check = new TrackCheck(settings, recording.sampleRateHz());
         try (blocks;
@@ -124,6 +124,10 @@ public final class RecordingRun {
             for (Block block = first; block != null; block = next()) {
                 check.add(block);
                 channel.accept(block, output);
+                if (block.firstSample() == first.firstSample()) {
+                    Kernels.expect(
+                            (double) (Kernels.counted() - workBefore) * recording.sampleCount() / first.sampleCount());
+                }
                 progress.advance(block.sampleCount());
                 if (recording.isPipe() || System.nanoTime() - flushedNanos > FLUSH_NANOS) {
                     output.flush();

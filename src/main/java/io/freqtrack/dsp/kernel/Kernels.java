@@ -57,8 +57,13 @@ public record Kernels(SampleKernels samples, AngleKernels angles, MixKernels mix
         }
     }
 
+    /** The work that has been told of, until it is enough for the vector set. */
+    public static long counted() {
+        return SAMPLES.get();
+    }
+
     /** Tells of work to come. Where that is enough, the vector set is compiled at once. */
-    public static void expect(long samples) {
+    public static void expect(double samples) {
         if (samples >= SAMPLES_BEFORE_VECTORS) {
             count(SAMPLES_BEFORE_VECTORS);
         }

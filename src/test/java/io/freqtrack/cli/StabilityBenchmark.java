@@ -12,6 +12,8 @@ import io.freqtrack.testing.TestTopics;
 import io.freqtrack.wire.RecordEncoder;
 import io.freqtrack.wire.RecordType;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StabilityBenchmark {
     private static final int READINGS = 1_000_000;
     private static final int BATCH = 50_000;
+    private static final List<String> AS_THE_LAUNCHER = List.of("-XX:TieredStopAtLevel=4");
 
     private final double[] offsetsHz = new Random(1).doubles(READINGS).toArray();
 
@@ -48,7 +51,8 @@ class StabilityBenchmark {
         Path job = topics.jobFile(folder, "channels: [{}]");
         for (int round = 0; round < 3; round++) {
             startNanos = System.nanoTime();
-            try (ChildProcess command = Cli.start("stability", "--channel=rx", "--job=" + job)) {
+            try (ChildProcess command =
+                    Cli.start(AS_THE_LAUNCHER, Map.of(), "stability", "--channel=rx", "--job=" + job)) {
                 assertThat(command.awaitExit()).as(command::err).isZero();
                 assertThat(command.err()).contains(READINGS + " readings");
             }

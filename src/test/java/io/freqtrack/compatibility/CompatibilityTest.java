@@ -63,7 +63,11 @@ class CompatibilityTest {
         "avro/ErrorWindow.avsc, 7e57b2710468b2329d52a1adeb66c6f6",
         "avro/DeadLetter.avsc, dd62d70db530beb219b80ac33fdb339e",
         "src/test/resources/released-api.txt, 53c15b6eb68f890d3d517f317e812448",
-        "src/test/resources/savepoints/format-1/_metadata, 53be65ee64372375be4f32d9095391fa"
+        "src/test/resources/savepoints/format-1/_metadata, 53be65ee64372375be4f32d9095391fa",
+        "avro/Reading.avsc, f7a7815bbd82580f2238748ef6174b3d",
+        "avro/Spectrum.avsc, 1f4b5ce24e2b8733454e074ae67b00c1",
+        "src/test/resources/released-api-0.2.0.txt, e3993c99f1d6a26747f31b926fd4c261",
+        "src/test/resources/savepoints/format-2/_metadata, 52c3fea05466c7840b984c22b3d614a0"
     })
     void aReleasedFileIsByteForByteTheSame(Path file, String sha256) throws Exception {
         byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));

@@ -11,10 +11,8 @@ public final class Fft {
 
     private final int size;
     private final Radix4Fft kernel;
-    /** The first half of the unit circle, clockwise, in {@code size} steps to the turn. */
+    /** Of the first half of the unit circle, in {@code size} steps to the turn. */
     private final double[] cos;
-
-    private final double[] sin;
 
     public static Fft of(int size) {
         if (size < 1 || Integer.bitCount(size) != 1) {
@@ -27,12 +25,10 @@ public final class Fft {
         this.size = size;
         kernel = new Radix4Fft(size);
         cos = new double[size / 2];
-        sin = new double[size / 2];
         Phasor phasor = new Phasor();
         for (int i = 0; i < size / 2; i++) {
             phasor.set(Phasor.phaseOf(-(double) i / size));
             cos[i] = phasor.cos;
-            sin[i] = phasor.sin;
         }
     }
 
@@ -59,33 +55,6 @@ public final class Fft {
     /** Undoes {@link #forward}, but for a factor of {@code size}. */
     public void inverse(double[] re, double[] im) {
         kernel.transform(im, re, im, re);
-    }
-
-    /**
-     * Writes the bins from 0 to {@code size / 2}, ends included, of at least two real samples, at about half the cost:
-     * the even and odd samples go through one transform as real and imaginary parts.
-     */
-    public void forwardReal(double[] samples, double[] outRe, double[] outIm) {
-        int half = size / 2;
-        for (int i = 0; i < half; i++) {
-            outRe[i] = samples[2 * i];
-            outIm[i] = samples[2 * i + 1];
-        }
-        of(half).forward(outRe, outIm);
-        outRe[half] = outRe[0];
-        outIm[half] = outIm[0];
-        for (int low = 0, high = half; low <= high; low++, high--) {
-            double evenRe = 0.5 * (outRe[low] + outRe[high]);
-            double evenIm = 0.5 * (outIm[low] - outIm[high]);
-            double oddRe = 0.5 * (outIm[low] + outIm[high]);
-            double oddIm = 0.5 * (outRe[high] - outRe[low]);
-            double turnedRe = oddRe * cos[low] - oddIm * sin[low];
-            double turnedIm = oddRe * sin[low] + oddIm * cos[low];
-            outRe[low] = evenRe + turnedRe;
-            outIm[low] = evenIm + turnedIm;
-            outRe[high] = evenRe - turnedRe;
-            outIm[high] = turnedIm - evenIm;
-        }
     }
 
     /** Adds each bin's squared magnitude to {@code power}, and spoils the samples. */

@@ -55,21 +55,6 @@ class FftTest {
     }
 
     @ParameterizedTest
-    @MethodSource("sizes")
-    void realSamplesGiveTheLowerHalfOfTheComplexTransform(int size) {
-        double[] re = noise(size, 1);
-        double[] im = new double[size];
-        double[] halfRe = new double[size / 2 + 1];
-        double[] halfIm = new double[size / 2 + 1];
-
-        Fft.of(size).forwardReal(re, halfRe, halfIm);
-        Fft.of(size).forward(re, im);
-
-        assertThat(largestDifference(halfRe, 1, re)).isLessThan(TOLERANCE * Math.sqrt(size));
-        assertThat(largestDifference(halfIm, 1, im)).isLessThan(TOLERANCE * Math.sqrt(size));
-    }
-
-    @ParameterizedTest
     @ValueSource(ints = {64, 128, 4096, 32768})
     void singlePrecisionAgreesTo120Decibels(int size) {
         double[] re = noise(size, 1);

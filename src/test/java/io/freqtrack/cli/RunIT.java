@@ -46,6 +46,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.util.Utf8;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -123,15 +124,16 @@ class RunIT {
         new GenericDatumWriter<>(schema).write(block, EncoderFactory.get().directBinaryEncoder(value, null));
 
         topics.produceRaw("rx-generic", value.toByteArray());
-        topics.produceRaw("rx-generic", new byte[] {(byte) 0xff});
+        byte[] noAvro = {(byte) 0xff};
+        topics.produceRaw("rx-generic", noAvro);
 
-        GenericRecord track = first(topics.settings().tracks(), "FrequencyTrack", "rx-generic");
+        GenericRecord track = first(topics.settings().tracks(), "FrequencyTrack", "channel", new Utf8("rx-generic"));
         List<?> offsetsHz = (List<?>) track.get("offsetsHz");
         assertThat(offsetsHz).hasSize(SeededStream.BLOCK_SAMPLES - 1);
         assertThat((Double) offsetsHz.get(400)).isCloseTo(SeededStream.TONE_HZ, within(10.0));
-        GenericRecord window = first(topics.settings().errors(), "ErrorWindow", "rx-generic");
+        GenericRecord window = first(topics.settings().errors(), "ErrorWindow", "channel", new Utf8("rx-generic"));
         assertThat((Double) window.get("rmseHz")).isBetween(0.1, 5.0);
-        GenericRecord letter = first(topics.settings().deadLetters(), "DeadLetter", "null");
+        GenericRecord letter = first(topics.settings().deadLetters(), "DeadLetter", "head", ByteBuffer.wrap(noAvro));
         assertThat(letter.get("reason")).hasToString("undecodable");
     }
 
@@ -358,14 +360,14 @@ class RunIT {
     }
 
     /** The channel's first record in a topic, read by Avro's generic reader. */
-    private static GenericRecord first(String topic, String schemaName, String channel) throws IOException {
+    private static GenericRecord first(String topic, String schemaName, String field, Object value) throws IOException {
         GenericDatumReader<GenericRecord> reader = new GenericDatumReader<>(schema(schemaName));
         try (Consumer<byte[], byte[]> consumer = OutputReader.consumer(topics.settings())) {
             consumer.assign(List.of(new TopicPartition(topic, 0), new TopicPartition(topic, 1)));
             while (true) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
                     GenericRecord found = reader.read(null, DecoderFactory.get().binaryDecoder(record.value(), null));
-                    if (String.valueOf(found.get("channel")).equals(channel)) {
+                    if (value.equals(found.get(field))) {
                         return found;
                     }
                 }

@@ -32,6 +32,8 @@
     <!-- Tests keep their temporary files in target/tmp, which Surefire creates as its tempDir. -->
     <tempDir>tmp</tempDir>
     <argLine>"-Djava.io.tmpdir=${project.build.directory}/tmp"</argLine>
+    <!-- Integration tests wait for much of their time, so two run at once. -->
+    <integration.forks>2</integration.forks>
     <!-- Kafka and Flink run too briefly in a test for the optimising JIT compiler to pay off. -->
     <integration.jitLevel>1</integration.jitLevel>
     <!-- Tests with this tag take too long for CI: mvn verify -Psoak runs them. -->
@@ -500,7 +502,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${argLine} -XX:TieredStopAtLevel=${integration.jitLevel}</argLine>
+          <forkCount>${integration.forks}</forkCount>
+          <argLine>${argLine} -XX:TieredStopAtLevel=${integration.jitLevel} -Dfreqtrack.fork=${surefire.forkNumber}</argLine>
         </configuration>
         <executions>
           <execution>
@@ -715,6 +718,7 @@
       <properties>
         <groups>soak</groups>
         <excludedGroups/>
+        <integration.forks>1</integration.forks>
         <integration.jitLevel>4</integration.jitLevel>
       </properties>
     </profile>

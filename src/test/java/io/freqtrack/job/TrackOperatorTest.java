@@ -7,6 +7,7 @@ import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
+import io.freqtrack.job.metrics.JobCounter;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.UndisturbedRun;
 import io.freqtrack.wire.DeadLetter;
@@ -156,6 +157,21 @@ class TrackOperatorTest {
         assertThat(job.output().deadLetters()).extracting(DeadLetter::reason).containsExactly("unmatched", "replayed");
         assertThat(job.output().windows()).hasSize(2);
         assertThat(job.channels()).isEqualTo(1);
+        assertThat(job.count(JobCounter.BLOCKS)).as("accepted blocks").isEqualTo(1);
+    }
+
+    @Test
+    void aRestoreWithAnotherNominalFrequencyClosesTheWindowInsteadOfBlendingTheTwo() throws Exception {
+        restore("{window: 1h, channels: [{nominalHz: 10001000}]}", 0);
+        job.read(tone("rx-1", 0));
+
+        restore("{window: 1h, channels: [{nominalHz: 10000900}]}", HOUR);
+        job.read(tone("rx-1", 1));
+        job.drain();
+
+        assertThat(job.output().windows())
+                .extracting(window -> Math.round(window.biasHz()))
+                .containsExactly(0L, 100L);
     }
 
     @Test

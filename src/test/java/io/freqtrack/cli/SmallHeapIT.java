@@ -1,18 +1,13 @@
 package io.freqtrack.cli;
 
-import static io.freqtrack.testing.SeededStream.RATE_HZ;
-import static io.freqtrack.testing.SeededStream.START_NANOS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.freqtrack.channel.data.Block;
-import io.freqtrack.channel.data.Origin;
-import io.freqtrack.channel.data.SampleFormat;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
-import io.freqtrack.dsp.TestSignal;
 import io.freqtrack.kafka.BlockProducer;
 import io.freqtrack.testing.ChildProcess;
 import io.freqtrack.testing.Cli;
+import io.freqtrack.testing.HeavyInput;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.wire.DeadLetter;
@@ -33,8 +28,6 @@ class SmallHeapIT {
           - {match: "long-*", estimators: [{smoother: kay, length: 65536, every: 1000}]}
           - {match: "*", estimators: [{every: 100000}]}
         """;
-    private static final int LARGE_SAMPLES = (256 << 10) / SampleFormat.CF64_LE.bytesPerSample();
-    private static final byte[] SAMPLES = steadyCarrier();
 
     @TempDir
     Path folder;
@@ -44,16 +37,9 @@ class SmallHeapIT {
     @Test
     void aLostBlockOnEachOf600ChannelsIs600GapsAndLongSmoothersPastTheBudgetAreDeadLetters() {
         try (BlockProducer producer = new BlockProducer(topics.settings())) {
-            for (int index : new int[] {0, 2, 3, 4}) {
-                for (int channel = 0; channel < 600; channel++) {
-                    producer.send(
-                            index == 0
-                                    ? block("lossy-" + channel, LARGE_SAMPLES - 10, 10, false)
-                                    : block("lossy-" + channel, index * LARGE_SAMPLES, LARGE_SAMPLES, false));
-                }
-            }
+            HeavyInput.lostBlockOnEachOf(600).forEach(producer::send);
             for (int channel = 0; channel < 1000; channel++) {
-                producer.send(block("long-" + channel, 0, 10, false));
+                producer.send(HeavyInput.small("long-" + channel, 0, false));
             }
         }
 
@@ -65,7 +51,7 @@ class SmallHeapIT {
 
         assertThat(startsAfter(output, StartCause.GAP, "lossy-"))
                 .hasSize(600)
-                .allMatch(track -> track.missingSamples() == LARGE_SAMPLES);
+                .allMatch(track -> track.missingSamples() == HeavyInput.LARGE_SAMPLES);
         assertThat(startsAfter(output, StartCause.START, "long-")).hasSizeBetween(100, 400);
         assertThat(output.deadLetters()).extracting(DeadLetter::reason).containsOnly("over-budget");
     }
@@ -75,11 +61,9 @@ class SmallHeapIT {
     void pastTheBudgetNamesThatEndAtOnceAreDeadLettersWhileAnEarlierChannelGoesOn() {
         int names = 300_000;
         try (BlockProducer producer = new BlockProducer(topics.settings())) {
-            producer.send(block("steady", 0, 10, false));
-            for (int name = 0; name < names; name++) {
-                producer.send(block("brief-" + name, 0, 10, true));
-            }
-            producer.send(block("steady", 100, 10, true));
+            producer.send(HeavyInput.small("steady", 0, false));
+            HeavyInput.namesThatEndAtOnce(names).forEach(producer::send);
+            producer.send(HeavyInput.small("steady", 100, true));
         }
 
         TestTopics.Output output =
@@ -112,27 +96,5 @@ class SmallHeapIT {
         return output.tracks().stream()
                 .filter(track -> track.startsAfter() == cause && track.channel().startsWith(prefix))
                 .toList();
-    }
-
-    private static Block block(String channel, int first, int count, boolean last) {
-        return new Block(
-                channel,
-                1,
-                first,
-                START_NANOS + Math.round(first * 1e9 / RATE_HZ),
-                RATE_HZ,
-                0,
-                SampleFormat.CF64_LE,
-                SAMPLES,
-                0,
-                count * SampleFormat.CF64_LE.bytesPerSample(),
-                null,
-                last,
-                Origin.NONE);
-    }
-
-    private static byte[] steadyCarrier() {
-        TestSignal tone = TestSignal.tone(LARGE_SAMPLES, 0.125);
-        return SampleFormat.CF64_LE.pack(tone.re, tone.im, LARGE_SAMPLES);
     }
 }

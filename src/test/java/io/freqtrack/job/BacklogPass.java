@@ -70,7 +70,7 @@ record BacklogPass(
                 heapBytes / 1_000_000);
     }
 
-    private static long awaitCount(List<Counter> counters, long count) throws InterruptedException {
+    static long awaitCount(List<Counter> counters, long count) throws InterruptedException {
         for (long startNanos = System.nanoTime(); System.nanoTime() - startNanos < PATIENCE_NANOS; Thread.sleep(5)) {
             long sum = counters.stream().mapToLong(Counter::getCount).sum();
             if (sum >= count) {

@@ -1,8 +1,8 @@
 package io.freqtrack.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import io.freqtrack.channel.data.Block;
 import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.KafkaAdmin;
 import io.freqtrack.testing.SeededStream;
@@ -10,9 +10,6 @@ import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -26,19 +23,28 @@ import org.junit.jupiter.api.io.TempDir;
 class LongOutageIT {
     private static final Duration PAST_THE_TRANSACTION_TIMEOUT = Duration.ofMinutes(16);
 
-    private final SeededStream stream = new SeededStream(17, 60);
-    private final Iterator<Block> unsent = stream.blocks().iterator();
+    private final SeededStream stream = new SeededStream(17, 2000);
 
     private BrokerProcess broker;
     private TestTopics topics;
     private RunProcess run;
 
+    /** The job then holds blocks whose output Kafka does not have yet, as a busy one does. */
     @BeforeEach
-    void freezeTheJobInATransaction(@TempDir Path folder) {
+    void freezeTheJobInABacklog(@TempDir Path folder) {
         broker = BrokerProcess.start(folder.resolve("broker"));
         topics = new TestTopics(broker.bootstrapServers());
         run = RunProcess.start(topics, SeededStream.RULES, folder);
-        run.freezeInATransaction(unsent);
+        run.freeze();
+        topics.produce(stream.part(0, 2));
+        try (KafkaAdmin admin = new KafkaAdmin(topics)) {
+            await().atMost(RunProcess.PATIENCE).pollInSameThread().until(() -> {
+                run.thaw();
+                run.freeze();
+                return !admin.openTransactions().isEmpty();
+            });
+            assertThat(admin.outputOffsets()).isLessThan(stream.part(0, 2).size());
+        }
     }
 
     @AfterEach
@@ -80,9 +86,7 @@ class LongOutageIT {
 
     private void assertNothingIsLost() {
         run.child().awaitErr("The job runs again.");
-        List<Block> rest = new ArrayList<>();
-        unsent.forEachRemaining(rest::add);
-        topics.produce(rest);
+        topics.produce(stream.part(1, 2));
         new UndisturbedRun(topics.job(SeededStream.RULES)).feed(stream.blocks()).awaitCommitted(topics);
         assertThat(run.child().terminate()).isZero();
         assertThat(run.child().err()).doesNotContain("Output is lost", "Output may be");

@@ -22,8 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** A local job goes on by itself, or ends with the cause and the cure. */
 @Timeout(400)
 class SelfHealingIT {
+    /** Output lingers in the producer for longer than the broker takes to close. */
     private static final String IMPATIENT =
-            "properties: {max.block.ms: 4000, request.timeout.ms: 4000, delivery.timeout.ms: 5000}";
+            "properties: {linger.ms: 3000, max.block.ms: 4000, request.timeout.ms: 4000, delivery.timeout.ms: 7000}";
+
     private static final Map<String, String> FORGETFUL = Map.of(
             "transactional.id.expiration.ms", "5000",
             "transaction.remove.expired.transaction.cleanup.interval.ms", "200");
@@ -40,9 +42,9 @@ class SelfHealingIT {
         TestTopics topics = new TestTopics(broker.bootstrapServers(), IMPATIENT);
         try (SteppedJob run = new SteppedJob(topics, folder.resolve("state"))) {
             Supplier<String> status = run.job().statusLines();
-            run.write(stream.part(0, 4));
+            run.process(stream.part(0, 4));
 
-            // The checkpoint fails, and so does the sink's abort of its open transaction.
+            // The checkpoint fails on the unsent output, and so does the sink's abort of its open transaction.
             broker.close();
             var unused = run.job().cluster().triggerCheckpoint(run.id());
             run.awaitMessage("after: Kafka at " + broker.bootstrapServers() + " does not answer");

@@ -3,6 +3,8 @@ package io.freqtrack.local;
 import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.channel.data.Block;
+import io.freqtrack.channel.data.Track;
+import io.freqtrack.job.metrics.JobCounter;
 import io.freqtrack.testing.KafkaAdmin;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.TestTopics;
@@ -60,6 +62,15 @@ final class SteppedJob implements AutoCloseable {
         topics.produce(blocks);
         long after = before + size(expected.feed(blocks).output());
         await().atMost(PATIENCE).until(() -> admin.outputOffsets() >= after);
+    }
+
+    /** Returns once the job has worked out the blocks' estimates, which Kafka need not have yet. */
+    void process(List<Block> blocks) {
+        topics.produce(blocks);
+        long estimates = expected.feed(blocks).output().tracks().stream()
+                .mapToLong(Track::count)
+                .sum();
+        await().atMost(PATIENCE).until(() -> job.count(JobCounter.ESTIMATES) >= estimates);
     }
 
     /** Tries until one completes, which is not while the job restarts. */

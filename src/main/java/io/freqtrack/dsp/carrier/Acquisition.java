@@ -60,7 +60,7 @@ public final class Acquisition {
      */
     public int start(PhaseLockedLoop loop, double cyclesSpan, double slopeSpan, double leastShare) {
         SweepFit fit = new SweepSearch(count / 2.0, cyclesSpan, slopeSpan / count / count).fit(re, im, count);
-        int onset = fit.onset();
+        int onset = fit.onset().likely();
         // The slope of a carrier that has only just begun is a guess, and the next look will know better.
         if (!(fit.snr() >= LEAST_SNR) || onset > count / 2) {
             return NOT_FOUND;

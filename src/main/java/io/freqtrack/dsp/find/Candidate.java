@@ -28,6 +28,14 @@ final class Candidate {
     // What a carrier that the quick search can see has after so many frames.
     private static final double PROMISING_SNR = 20;
     private static final int PROMISING_FRAMES = 8;
+    // Nearer to a carrier, a line cannot be told from its image. Further off, the search sees both.
+    private static final double LEAST_IMAGE_HZ = 4;
+    private static final double MOST_IMAGE_HZ = 30;
+    /** The nearer a carrier is to a loop, the more its image equals it, until noise decides which is the stronger. */
+    private static final double LEAST_OPPOSITE = 0.7;
+    // By so much a course that is worked out from two loops may miss.
+    private static final double NEAR_HZ = 3;
+    private static final double NEAR_HZ_PER_SECOND = 10;
 
     /** Where it came from, which tells how well its course is known and how faint it may be. */
     enum Origin {
@@ -98,13 +106,13 @@ final class Candidate {
         SweepFit fit = fit(scale);
         boolean last = frames >= MOST_FRAMES;
         boolean found = fit.snr() > (last ? LEAST_SNR : CLEAR_SNR);
-        if (found && fit.onset() <= re.length / 3) {
+        if (found && fit.onset().sure() <= re.length / 3) {
             CarrierTracker tracker = new CarrierTracker(scale.basebandHz, scale.plan.samplesPerStep());
             tracker.start(fit, re, im, re.length, Scale.firstOf(firstFrame));
             return tracker;
         }
         if (found && firstFrame + frames - born < LONGEST_LIFE_FRAMES) {
-            dropFrames(fit.onset() / HOP);
+            dropFrames(fit.onset().sure() / HOP);
             dueFrames = Math.max(origin.firstTryFrames, re.length / HOP + 2);
         } else {
             failed = last || found;
@@ -118,6 +126,30 @@ final class Candidate {
         return null;
     }
 
+    /**
+     * Whether what a tracker has found in the samples is a ghost. A carrier that is too near a stronger one to be found
+     * makes that one's loop wobble. Subtracting the stronger then leaves an image of it on the other side.
+     */
+    boolean isImage(CarrierTracker found, CarrierTracker neighbour, Scale scale) {
+        Course own = found.heading();
+        Course axis = neighbour.heading();
+        double apart = axis.cyclesAt(own.at()) - own.cycles();
+        if (neighbour.amplitude() <= found.amplitude()
+                || Math.abs(apart) <= scale.cycles(LEAST_IMAGE_HZ)
+                || Math.abs(apart) >= scale.cycles(MOST_IMAGE_HZ)) {
+            return false;
+        }
+        Course opposite = new Course(own.at(), 0, own.cycles() + 2 * apart, 2 * axis.slope() - own.slope());
+        SweepSearch near = new SweepSearch(re.length, scale.cycles(NEAR_HZ), scale.slope(NEAR_HZ_PER_SECOND));
+        return fitAlong(opposite, near).amplitude() > LEAST_OPPOSITE * found.amplitude();
+    }
+
+    /** How far from its course a fit can find a carrier by now. The range of slopes widens that with time. */
+    double reachBins(long frame, Scale scale) {
+        double samples = (double) (frame - born + origin.ageFrames) * HOP;
+        return origin.spanBins + slopeSpan(scale) * samples * SIGNAL_BINS;
+    }
+
     boolean hasFailed() {
         return failed;
     }
@@ -128,15 +160,20 @@ final class Candidate {
 
     private SweepFit fit(Scale scale) {
         double first = (double) Scale.firstOf(firstFrame);
+        double pivot = (double) Scale.firstOf(born - origin.ageFrames) - first;
+        SweepFit fit = fitAlong(course, new SweepSearch(pivot, origin.spanBins / SIGNAL_BINS, slopeSpan(scale)));
+        return new SweepFit(course.delayed(-first).plus(fit.course()), fit.amplitude(), fit.snr(), fit.onset());
+    }
+
+    private SweepFit fitAlong(Course guess, SweepSearch search) {
         double[] mixedRe = re.clone();
         double[] mixedIm = im.clone();
-        course.mixDown(mixedRe, mixedIm, re.length, first);
-        SweepFit fit = new SweepSearch(
-                        (double) Scale.firstOf(born - origin.ageFrames) - first,
-                        origin.spanBins / SIGNAL_BINS,
-                        scale.slope(origin.spanHzPerSecond) + 0.1 * Math.abs(course.slope()))
-                .fit(mixedRe, mixedIm, re.length);
-        return new SweepFit(course.delayed(-first).plus(fit.course()), fit.amplitude(), fit.snr(), fit.onset());
+        guess.mixDown(mixedRe, mixedIm, re.length, (double) Scale.firstOf(firstFrame));
+        return search.fit(mixedRe, mixedIm, re.length);
+    }
+
+    private double slopeSpan(Scale scale) {
+        return scale.slope(origin.spanHzPerSecond) + 0.1 * Math.abs(course.slope());
     }
 
     private void dropFrames(int frames) {

@@ -1,6 +1,7 @@
 package io.freqtrack.dsp.find;
 
 import io.freqtrack.dsp.find.bank.Bins;
+import io.freqtrack.dsp.find.bank.SignalFilter;
 import io.freqtrack.dsp.find.loop.CarrierTracker;
 import io.freqtrack.dsp.find.loop.Course;
 import io.freqtrack.dsp.find.search.Detection;
@@ -8,7 +9,6 @@ import io.freqtrack.dsp.state.StateReader;
 import io.freqtrack.dsp.state.StateWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 
 /** Decides which detections are worth a {@link Candidate}, and makes followers of those that prove to be carriers. */
@@ -24,8 +24,11 @@ final class Candidates {
     /** A fainter detection may be noise, and is not counted. */
     private static final double SURE_SNR = 8;
 
-    /** A candidate's fit can reach a carrier so far from its course. */
-    private static final double TAINTED_BINS = 3;
+    /** What subtracting a carrier leaves lies so near it. */
+    private static final double TAINTED_BINS = 1.5;
+
+    /** A neighbour with so many times the power can pull a fit, through what the search folds onto it. */
+    private static final double OVERWHELMING = 100;
 
     private static final int GLIMPSE_FRAMES = 4;
     private static final double TRIAL_SECONDS = 0.25;
@@ -50,24 +53,12 @@ final class Candidates {
 
     /** Gives each candidate its part of a frame, which the followers have had. */
     void take(Bins bins, long frame) {
-        for (Iterator<Candidate> each = all.iterator(); each.hasNext(); ) {
-            Candidate candidate = each.next();
-            followers.cut(bins, frame, candidate.view, Scale.binOf(candidate.course, frame), null);
-            candidate.add(followers.re, followers.im);
-            CarrierTracker tracker = candidate.acquire(scale);
-            if (tracker != null) {
-                // No two are equal, so that it tells which of two followers is the older.
-                double trialEnd =
-                        (double) Scale.firstOf(frame + 1) + scale.samples(TRIAL_SECONDS) + 1e-3 * followers.all.size();
-                Follower follower = new Follower(candidate.view, tracker, trialEnd);
-                follower.locate(frame);
-                followers.all.add(follower);
-                each.remove();
-            } else if (candidate.hasFailed()) {
-                if (candidate.origin != Candidate.Origin.RETURN) {
-                    rest(candidate.course, candidate.view, frame);
-                }
-                each.remove();
+        for (Candidate candidate : List.copyOf(all)) {
+            // An earlier one may have displaced it.
+            if (all.contains(candidate)) {
+                followers.cut(bins, frame, candidate.view, Scale.binOf(candidate.course, frame), null);
+                candidate.add(followers.re, followers.im);
+                review(candidate, frame);
             }
         }
     }
@@ -99,7 +90,8 @@ final class Candidates {
     /** Looks again where a carrier that was just lost was heading. */
     void expect(Follower lost, long frame) {
         // Their samples hold what subtracting it has left, which would pass for the beginning of its return.
-        all.removeIf(candidate -> Math.abs(Scale.binOf(candidate.course, frame) - lost.line.bin()) < TAINTED_BINS);
+        all.removeIf(candidate -> Math.abs(Scale.binOf(candidate.course, frame) - lost.line.bin())
+                < TAINTED_BINS + candidate.reachBins(frame, scale));
         if (hasRoom()) {
             all.add(new Candidate(lost.view, Candidate.Origin.RETURN, lost.tracker.heading(), lost.power(), frame + 1));
         }
@@ -128,6 +120,37 @@ final class Candidates {
                 + resting.stateBytes()
                 + leftOut.stateBytes()
                 + glimpsed.stateBytes();
+    }
+
+    private void review(Candidate candidate, long frame) {
+        CarrierTracker tracker = candidate.acquire(scale);
+        if (tracker == null && !candidate.hasFailed()) {
+            return;
+        }
+        all.remove(candidate);
+        if (tracker != null && !isImage(candidate, tracker)) {
+            follow(tracker, candidate.view, frame);
+        } else if (candidate.origin != Candidate.Origin.RETURN) {
+            rest(candidate.course, candidate.view, frame);
+        }
+    }
+
+    private void follow(CarrierTracker tracker, int view, long frame) {
+        // No two are equal, so that it tells which of two followers is the older.
+        double trialEnd =
+                (double) Scale.firstOf(frame + 1) + scale.samples(TRIAL_SECONDS) + 1e-3 * followers.all.size();
+        Follower follower = new Follower(view, tracker, trialEnd);
+        follower.locate(frame);
+        followers.all.add(follower);
+        // It has not been subtracted from their samples so far.
+        all.removeIf(other -> other.view == view
+                && OVERWHELMING * other.power < follower.power()
+                && Math.abs(Scale.binOf(other.course, frame) - follower.line.bin()) < SignalFilter.REACH_BINS);
+    }
+
+    private boolean isImage(Candidate candidate, CarrierTracker tracker) {
+        return views.get(candidate.view).isLinear()
+                && followers.all.stream().anyMatch(other -> candidate.isImage(tracker, other.tracker, scale));
     }
 
     private boolean hasRoom() {

@@ -125,6 +125,7 @@ public final class Finder {
                 send(follower, sink);
             }
         }
+        followers.markConfused();
         for (Follower follower : followers.all) {
             if (follower.isOver()) {
                 close(follower, sink);

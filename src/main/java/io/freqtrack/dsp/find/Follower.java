@@ -21,6 +21,8 @@ final class Follower {
     Line line = new Line(0, 0);
     /** Set when it has to go although its loop still holds. */
     boolean dismissed;
+    /** Set when its loop may have gone over to another carrier. */
+    boolean confused;
 
     Follower(int view, CarrierTracker tracker, double trialEnd) {
         this.view = view;
@@ -37,7 +39,7 @@ final class Follower {
     }
 
     boolean isOver() {
-        return dismissed || tracker.isLost();
+        return dismissed || confused || tracker.isLost();
     }
 
     double power() {

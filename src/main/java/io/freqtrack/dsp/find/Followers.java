@@ -65,9 +65,7 @@ final class Followers {
         for (Follower other : all) {
             double otherBin = other.line.bin();
             if (other != own && Math.abs(otherBin - center) < SignalFilter.REACH_BINS && !mayBeGhost(other, own)) {
-                crowded |= own != null
-                        && Math.abs(otherBin - bin) < scale.bins(CROWDED_HZ)
-                        && other.power() > CROWDING_POWER * own.power();
+                crowded |= own != null && crowds(other, own);
                 if (linear) {
                     subtract(other.tracker, other.tracker.course(), otherBin - center, frame);
                 }
@@ -125,6 +123,23 @@ final class Followers {
             }
         }
         return false;
+    }
+
+    /** Where one of two loops that crowd each other ends, the other may be left with either carrier. */
+    void markConfused() {
+        // With a phase order, one loop often takes over from another on the same signal.
+        List<Follower> ended = all.stream()
+                .filter(follower -> follower.hasRun()
+                        && follower.isOver()
+                        && views.get(follower.view).isLinear())
+                .toList();
+        all.forEach(follower ->
+                follower.confused = ended.stream().anyMatch(other -> other != follower && crowds(other, follower)));
+    }
+
+    private boolean crowds(Follower other, Follower own) {
+        return Math.abs(other.line.bin() - own.line.bin()) < scale.bins(CROWDED_HZ)
+                && other.power() > CROWDING_POWER * own.power();
     }
 
     /** Those that have passed their trial and go on, the strongest first. */

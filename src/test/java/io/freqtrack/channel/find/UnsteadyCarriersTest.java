@@ -26,28 +26,48 @@ class UnsteadyCarriersTest {
     @ParameterizedTest
     @EnumSource
     void settledRowsAreRight(Trouble trouble) {
-        check(trouble, STRENGTHS_DB_HZ.length);
+        check(trouble, 0, STRENGTHS_DB_HZ.length);
     }
 
     @ParameterizedTest
     @EnumSource
     @Tag("soak")
     void inManyScenes(Trouble trouble) {
-        check(trouble, 300);
+        check(trouble, Integer.getInteger("soak.firstScene", 0), Integer.getInteger("soak.scenes", 300));
     }
 
-    /** What subtracting a fading carrier leaves; a faint one's turn in a fade; a loop that a step outruns. */
-    @ParameterizedTest
-    @CsvSource({"RAYLEIGH_FADING, 65, 4", "RAYLEIGH_FADING, 19, 96", "FSK, 30, 36"})
-    void inRareScenes(Trouble trouble, double cn0DbHz, long seed) {
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            what subtracting a fading carrier leaves    | RAYLEIGH_FADING              | 65 | 4
+            the same, reached by a far candidate's fit  | RAYLEIGH_FADING              | 65 | 574
+            a faint carrier's turn in a fade            | RAYLEIGH_FADING              | 19 | 96
+            a loop that a step outruns                  | FSK                          | 30 | 36
+            a short burst that drags it through a turn  | BURSTS_BESIDE_IT             | 48 | 258
+            one that hardly raises its magnitude        | BURSTS_BESIDE_IT             | 38 | 2292
+            a fit that reaches back into a fade         | FADES                        | 26 | 570
+            the image of a neighbour that is not found  | SLOW_CROSSING                | 30 | 331
+            an image as strong as that neighbour        | SLOW_CROSSING                | 30 | 2311
+            two equal carriers that cancel              | SLOW_CROSSING                | 38 | 112
+            a loop that goes over to the other carrier  | MORSE_THAT_A_CARRIER_CROSSES | 65 | 574
+            a fit beside a far stronger newcomer        | CROSSING                     | 65 | 1109
+            """)
+    void inRareScenes(String what, Trouble trouble, double cn0DbHz, long seed) {
         play(trouble, cn0DbHz, seed);
 
-        assertThat(wrong).isEmpty();
+        assertThat(wrong).as(what).isEmpty();
         assertThat(rows).isPositive();
     }
 
-    private void check(Trouble trouble, int scenes) {
-        for (int seed = 0; seed < scenes; seed++) {
+    @ParameterizedTest
+    @CsvSource({"30, 66", "48, 83", "30, 331", "38, 397"})
+    void smallJumpsBetweenMorseElementsDoNotAddUpToAFalseFrequency(double cn0DbHz, long seed) {
+        play(Trouble.MORSE_OF_A_KEYED_OSCILLATOR, cn0DbHz, seed);
+
+        assertThat(wrong).isEmpty();
+    }
+
+    private void check(Trouble trouble, int firstSeed, int scenes) {
+        for (int seed = firstSeed; seed < firstSeed + scenes; seed++) {
             play(trouble, STRENGTHS_DB_HZ[seed % STRENGTHS_DB_HZ.length], seed);
         }
         double share = 0.1 * rows / (Trouble.SECONDS * scenes * trouble.carriersToFollow());

@@ -24,8 +24,11 @@ final class Bridge {
     private static final double MOST_LOOP_ERROR = 0.3;
     /** With a lag nearer to half a turn, a loop may have slipped. */
     private static final double MOST_LAG = 0.38;
-    /** The share by which a magnitude may change and count as level. What adds no more cannot make a loop slip. */
-    private static final double MOST_UNREST = 0.3;
+    // The frequency within a keyed carrier's elements may differ from that across them by the larger of these.
+    private static final double MOST_SLIDE_HZ = 0.25;
+    private static final double MOST_SLIDE_ERRORS = 3;
+    /** A carrier that sinks is being cancelled by an echo or a neighbour, which can turn it unseen in a longer fade. */
+    private static final double LONGEST_FADE_SECONDS = 0.35;
 
     /** Steps are averaged until a carrier of the usual strength stands about so far over their noise. */
     private static final double WANTED_SNR = 12;
@@ -35,6 +38,7 @@ final class Bridge {
     private static final double NOISE_PEAK = 3;
 
     private final Steps steps;
+    private final double rateHz;
     private final long from;
     // The pause, counted from there.
     private final int first;
@@ -54,6 +58,7 @@ final class Bridge {
     /** Takes the steps from {@code from} on, of which those from {@code first} to before {@code end} are the pause. */
     Bridge(Steps steps, long from, long first, long end, Levels levels, double rateHz) {
         this.steps = steps;
+        this.rateHz = rateHz;
         this.from = from;
         this.first = (int) (first - from);
         this.end = (int) (end - from);
@@ -70,11 +75,13 @@ final class Bridge {
     boolean build() {
         PhaseFit sweep = PhaseFit.ofSweep(phases, weights, width);
         PhaseFit fit = sweep.with(i -> Math.max(0, Math.min(1, (i + 1.0 - first) / (end + 1 - first))));
-        if (hasJumped(sweep)) {
+        Envelope envelope = new Envelope(magnitudes, weights, width, rateHz);
+        boolean longFade = end - first > LONGEST_FADE_SECONDS * rateHz && envelope.hadFadedBy(first);
+        if (longFade || hasJumped(sweep)) {
             return false;
         }
-        if (!explainsBothSides(fit)) {
-            return isLevel() && hasKeptUp();
+        if (!explainsBothSides(fit) || slides(sweep, envelope)) {
+            return envelope.isLevel(first, end) && hasKeptUp();
         }
         for (int i = Math.max(1, first); i < end; i++) {
             steps.steer(from + i, -loopError(fit, i));
@@ -111,6 +118,14 @@ final class Bridge {
                 && IntStream.range(0, first).allMatch(i -> Math.abs(loopError(fit, i)) < MOST_LOOP_ERROR);
     }
 
+    /** Jumps that are each too small to count can add up to a false frequency, which the elements themselves lack. */
+    private boolean slides(PhaseFit sweep, Envelope envelope) {
+        double[] places = envelope.placesInElements();
+        PhaseFit fit = sweep.with(i -> places[i]);
+        // A single element gives NaN, and so false.
+        return Math.abs(fit.coefficient()) > Math.max(MOST_SLIDE_HZ / rateHz, MOST_SLIDE_ERRORS * fit.standardError());
+    }
+
     /** Whether a jump of phase explains what happened, and a change of frequency does not. */
     private boolean hasJumped(PhaseFit sweep) {
         double bestMisfit = MOST_MISFIT * MOST_MISFIT;
@@ -132,26 +147,9 @@ final class Bridge {
         return jumped;
     }
 
-    /** A carrier that only moves keeps its magnitude. A pause does not, nor does an echo or a carrier that drags it. */
-    private boolean isLevel() {
-        double sum = 0;
-        for (int i = 0; i < first; i++) {
-            sum += magnitudes[i];
-        }
-        return isNear(sum / first, end) && isNear(sum / first, magnitudes.length);
-    }
-
     /** Whether the loop has stayed so near the carrier that it has counted every turn. */
     private boolean hasKeptUp() {
         return IntStream.range(first, angles.length).allMatch(i -> Math.abs(angles[i]) < MOST_LAG);
-    }
-
-    private boolean isNear(double magnitude, int until) {
-        double unrest = 0;
-        for (int i = first; i < until; i++) {
-            unrest += (magnitudes[i] - magnitude) * (magnitudes[i] - magnitude) - 1.0 / width;
-        }
-        return unrest <= MOST_UNREST * MOST_UNREST * magnitude * magnitude * (until - first);
     }
 
     private double loopError(PhaseFit fit, int i) {

@@ -61,13 +61,13 @@ public final class CarrierTracker {
     /** Starts on the samples that were fitted, from the fit's onset. The first of them is at position {@code first}. */
     public void start(SweepFit fit, double[] re, double[] im, int count, long first) {
         Course course = fit.course().delayed((double) first);
-        position = (double) (first + fit.onset()) + (samplesPerStep - 1) / 2.0;
+        position = (double) (first + fit.onset().sure()) + (samplesPerStep - 1) / 2.0;
         double fittedSteps = (double) count / samplesPerStep;
         levels.start(fit, re, im, count, samplesPerStep);
         headingCycles = course.cyclesAt(position) * samplesPerStep;
         headingSlope = course.slope() * samplesPerStep * samplesPerStep;
         loop.start(course.phaseAt(position), headingCycles, headingSlope, fittedSteps, levels.cn0());
-        take(re, im, fit.onset(), count, false);
+        take(re, im, fit.onset().sure(), count, false);
     }
 
     /** Takes samples; {@code crowded} says that another carrier is so close that an error may be its doing. */

@@ -44,7 +44,7 @@ final class Levels {
         fit.course().mixDown(mixedRe, mixedIm, count, 0);
         amplitude = fit.amplitude();
         recentRe = amplitude;
-        int first = fit.onset();
+        int first = fit.onset().sure();
         for (int step = 0; first + samplesPerStep <= count; step++, first += samplesPerStep) {
             double x = 0;
             double y = 0;

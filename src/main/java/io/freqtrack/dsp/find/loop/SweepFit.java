@@ -6,6 +6,5 @@ package io.freqtrack.dsp.find.loop;
  * @param course with positions counted from the first sample
  * @param snr the carrier's energy over the noise density beside it; noise alone gives about the logarithm of the number
  *     of sweeps tried
- * @param onset the sample from which the carrier seems to be there
  */
-public record SweepFit(Course course, double amplitude, double snr, int onset) {}
+public record SweepFit(Course course, double amplitude, double snr, Onset onset) {}

@@ -29,8 +29,9 @@ public record SweepSearch(double pivot, double cyclesSpan, double slopeSpan) {
                 .bestOnGrid(samples);
         Course course = samples.refine(coarse);
         double amplitude = samples.mixDown(course);
-        int onset = samples.onset(amplitude);
+        double[] inPhase = samples.inPhase();
         double snr = samples.snr(amplitude);
+        Onset onset = Onset.of(inPhase, amplitude, amplitude * amplitude * samples.count / snr);
         return new SweepFit(
                 new Course(
                         course.at() * group + offset,
@@ -39,7 +40,7 @@ public record SweepSearch(double pivot, double cyclesSpan, double slopeSpan) {
                         course.slope() / group / group),
                 amplitude,
                 snr,
-                onset * group);
+                onset.times(group));
     }
 
     private Course bestOnGrid(Samples samples) {
@@ -142,19 +143,8 @@ public record SweepSearch(double pivot, double cyclesSpan, double slopeSpan) {
             return course;
         }
 
-        /** The most likely sample for the carrier in the working copy to have come on. */
-        int onset(double amplitude) {
-            int onset = 0;
-            double evidence = 0;
-            double least = 0;
-            for (int i = 0; i < count; i++) {
-                evidence += re[i] - amplitude / 2;
-                if (evidence < least) {
-                    least = evidence;
-                    onset = i + 1;
-                }
-            }
-            return onset;
+        double[] inPhase() {
+            return Arrays.copyOf(re, count);
         }
 
         /**

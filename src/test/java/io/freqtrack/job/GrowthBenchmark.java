@@ -63,7 +63,7 @@ public final class GrowthBenchmark {
             System.out.printf("Heap limit %d MiB%n", Runtime.getRuntime().maxMemory() >> 20);
             GrowthBenchmark benchmark = new GrowthBenchmark("127.0.0.1:" + port, cluster);
             benchmark.compare("Channels that each lose a block", HeavyInput::lostBlockOnEachOf, 60, 600, 6000);
-            benchmark.compare("Names that end at once", HeavyInput::namesThatEndAtOnce, 3000, 30_000, 300_000);
+            benchmark.compare("Names that end at once", HeavyInput::namesThatEndAtOnce, 30_000, 300_000, 3_000_000);
         } finally {
             FileUtils.deleteDirectory(folder.toFile());
         }

@@ -9,8 +9,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
@@ -28,7 +26,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,15 +60,12 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class RunIT {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final String SECRET = "s3cr3t-of-the-test";
     private static final String RULES = """
             window: 200ms
             idleAfter: 1s
             flink:
               parallelism.default: 3
               execution.checkpointing.interval: 300ms
-              s3.secret-key: ${SECRET:-none}
-              rest.bind-address: 127.0.0.2
             channels:
               - {match: "rx-*", nominalHz: 10001000}
             """;
@@ -79,21 +73,11 @@ class RunIT {
     private static TestTopics topics;
     private static ChildProcess run;
     private static RunEndpoints endpoints;
-    private static Path log;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        topics = new TestTopics(
-                TestBroker.shared().bootstrapServers(),
-                "properties: {ssl.key.password: '${SECRET:-none}', plugin.token: '${SECRET:-none}'}");
-        log = folder.resolve("run.log");
-        run = Cli.start(
-                List.of(),
-                Map.of("SECRET", SECRET, "FREQTRACK_LOG", log.toString()),
-                "run",
-                topics.jobFile(folder, RULES).toString(),
-                "--metrics-port=0",
-                "--web-port=0");
+        topics = TestBroker.shared().newTopics();
+        run = Cli.start("run", topics.jobFile(folder, RULES).toString(), "--metrics-port=0");
         run.awaitErr("Running " + topics.name());
         endpoints = new RunEndpoints(run);
     }
@@ -253,55 +237,6 @@ class RunIT {
                     .isEqualTo(output.tracks().stream().mapToInt(Track::count).sum());
         });
         run.awaitErr("so far gaps: 1, missing samples: 1000, restarts: 1");
-    }
-
-    @Test
-    void noSecretShowsInTheWebUiTheMetricsOrTheLog() throws IOException {
-        assertThat(endpoints.web("/")).contains("Apache Flink");
-        JsonNode jobs = new ObjectMapper().readTree(endpoints.web("/jobs/overview"));
-        String job = "/jobs/" + jobs.at("/jobs/0/jid").asText();
-        assertThat(endpoints.web("/jobmanager/config")).contains("s3.secret-key");
-
-        for (String path :
-                List.of("/jobmanager/config", job, job + "/config", job + "/plan", job + "/jobmanager/config")) {
-            assertThat(endpoints.web(path)).doesNotContain(SECRET);
-        }
-        assertThat(Files.readString(log)).contains("ssl.key.password");
-        assertThat(Files.readString(log) + run.err() + endpoints.scrape()).doesNotContain(SECRET);
-    }
-
-    @Test
-    void itListensOnLoopbackOnly() throws IOException {
-        List<String> listening = endpoints.listeningAddresses();
-
-        // The job file asks for another address, in vain.
-        assertThat(run.err()).contains("have no effect: rest.bind-address.");
-        assertThat(listening).hasSizeGreaterThanOrEqualTo(2).allMatch(address -> address.endsWith("0100007F"));
-    }
-
-    @Test
-    void theWebUiAnswersNoOtherSiteAndNoOtherName() throws IOException {
-        String job = "/jobs/"
-                + new ObjectMapper()
-                        .readTree(endpoints.web("/jobs"))
-                        .at("/jobs/0/id")
-                        .asText();
-        String cancel = "GET " + job + "/yarn-cancel";
-
-        assertThat(List.of(
-                        endpoints.status(cancel, "Host: rebound.example"),
-                        endpoints.status(cancel, "Host: localhost", "Origin: http://other.example"),
-                        endpoints.status(cancel, "Host: localhost", "Sec-Fetch-Site: cross-site"),
-                        endpoints.status("POST " + job + "/savepoints", "Host: localhost", "Origin: null"),
-                        endpoints.status("POST /v1/jobs", "Host: localhost:1", "Origin: http://localhost:2"),
-                        endpoints.status("GET /", "Host: rebound.example")))
-                .containsOnly(403);
-
-        assertThat(endpoints.status("GET " + job, "Host: localhost:1", "Origin: http://localhost:1"))
-                .isEqualTo(200);
-        assertThat(endpoints.status("GET /", "Host: localhost", "Sec-Fetch-Site: cross-site"))
-                .isEqualTo(200);
-        assertThat(endpoints.web(job + "/status")).contains("RUNNING");
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /**
  * Why a job has failed, in one line and without secrets.
@@ -67,6 +68,9 @@ record Cause(String text, String cure, int attempts) {
                     "Kafka has aborted the job's transaction, as it does after transaction.timeout.ms",
                     "raise that in kafka.properties, and see that no other job has the name " + config.name(),
                     FOR_A_WHILE);
+        } else if (has(failure, UnknownTopicOrPartitionException.class)) {
+            // KafkaMonitor makes it again, or ends the job.
+            return new Cause(kafka + " lacks a topic (" + root + ")", "", FOR_EVER);
         } else if (has(failure, RetriableException.class)) {
             return new Cause(kafka + " does not answer (" + root + ")", "", FOR_EVER);
         } else if (has(failure, UsageException.class)) {

@@ -2,17 +2,20 @@ package io.freqtrack.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.channel.data.StartCause;
 import io.freqtrack.channel.data.Track;
 import io.freqtrack.channel.data.Window;
 import io.freqtrack.config.JobConfig;
+import io.freqtrack.testing.KafkaAdmin;
 import io.freqtrack.testing.SeededStream;
 import io.freqtrack.testing.TestBroker;
 import io.freqtrack.testing.TestTopics;
 import io.freqtrack.testing.UndisturbedRun;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -51,6 +54,24 @@ class RecoveryIT {
         assertThat(output.deadLetters()).isNotEmpty();
         assertThat(output.windows()).hasSizeGreaterThan(100);
         output.windows().forEach(window -> assertRmseFromTracks(window, output.tracks()));
+    }
+
+    @Test
+    void aMissingOutputTopicIsNamedAndItsRestartsLeakNoClient() throws Exception {
+        List<Thread> before = adminClientThreads();
+        TestCluster.Job job = cluster.start(job("parallelism.default: 1"));
+        String missing = topics.settings().errors();
+        try (KafkaAdmin admin = new KafkaAdmin(topics)) {
+            admin.deleteTopic(missing);
+        }
+
+        cluster.replaceTaskManager();
+
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> job.failure().contains("the output topic " + missing + " does not exist"));
+        job.cancel();
+        await().atMost(Duration.ofMinutes(2))
+                .untilAsserted(() -> assertThat(before).containsAll(adminClientThreads()));
     }
 
     @Test
@@ -99,6 +120,12 @@ class RecoveryIT {
         }
 
         new UndisturbedRun(job("")).feed(stream.blocks()).awaitCommitted(topics);
+    }
+
+    private static List<Thread> adminClientThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("kafka-admin-client-thread"))
+                .toList();
     }
 
     private JobConfig job(String flinkOptions) {

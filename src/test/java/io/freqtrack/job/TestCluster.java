@@ -17,6 +17,7 @@ import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.checkpoint.CheckpointStatsSnapshot;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.testutils.CommonTestUtils;
 import org.apache.flink.runtime.testutils.InMemoryReporter;
@@ -105,6 +106,12 @@ final class TestCluster implements AutoCloseable {
 
         void awaitRunning() throws Exception {
             CommonTestUtils.waitForAllTaskRunning(flink(), id, false);
+        }
+
+        /** The latest failure's stack trace, or nothing. */
+        String failure() throws Exception {
+            ErrorInfo info = flink().getExecutionGraph(id).get().getFailureInfo();
+            return info == null ? "" : info.getExceptionAsString();
         }
 
         String stateBackend() throws Exception {

@@ -110,7 +110,7 @@ class SelfHealingIT {
                             + run.topics.settings().tracks() + " from 2.*Z to 2.*Z, .*"));
             run.checkpoint();
 
-            run.admin.deleteInputTopic();
+            run.admin.deleteTopic(run.topics.settings().input());
             assertEnds(run.job(), "was deleted, which voids the job's offsets", "give --state another folder");
         }
     }
@@ -134,6 +134,19 @@ class SelfHealingIT {
 
             var unused = run.job().cluster().closeAsync();
             assertEnds(run.job(), "Flink has stopped on a fatal error");
+        }
+    }
+
+    @Test
+    void aDeletedOutputTopicIsMadeAgain() throws Exception {
+        try (SteppedJob run = new SteppedJob(TestBroker.shared().newTopics(), folder)) {
+            run.admin.deleteTopic(run.topics.settings().errors());
+            run.job().cluster().terminateTaskManager(0).get();
+            run.topics.produce(stream.blocks());
+            run.expected.feed(stream.blocks());
+
+            run.commitAll();
+            assertThat(run.messages).noneMatch(message -> message.contains("does not answer"));
         }
     }
 

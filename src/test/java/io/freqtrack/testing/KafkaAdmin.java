@@ -98,8 +98,9 @@ public final class KafkaAdmin implements AutoCloseable {
         await().atMost(PATIENCE).until(() -> inputPartitions() == wanted);
     }
 
-    public void deleteInputTopic() {
-        answer(admin.deleteTopics(List.of(topics.settings().input())).all());
+    public void deleteTopic(String topic) {
+        answer(admin.deleteTopics(List.of(topic)).all());
+        await().atMost(PATIENCE).until(() -> !answer(admin.listTopics().names()).contains(topic));
     }
 
     public void limitTracksTo(int maxBytes) {

@@ -57,10 +57,13 @@ public final class OutputSink
     @Override
     public PrecommittingStatefulSinkWriter<OutputRecord, KafkaWriterState, Transaction> restoreWriter(
             WriterInitContext context, Collection<KafkaWriterState> states) throws IOException {
+        boolean exactlyOnce = config.delivery() == Delivery.EXACTLY_ONCE;
         try (TransactionAdmin admin = new TransactionAdmin(config.kafka())) {
+            if (exactlyOnce) {
+                admin.requireTopics(KafkaClients.outputTopics(config));
+            }
             admin.abortLeftovers(KafkaClients.transactionalIdPrefix(config), context.getTaskInfo(), states);
         }
-        boolean exactlyOnce = config.delivery() == Delivery.EXACTLY_ONCE;
         TwoPhaseCommittingStatefulSink<OutputRecord, KafkaWriterState, KafkaCommittable> sink =
                 exactlyOnce ? transactional : connector(DeliveryGuarantee.AT_LEAST_ONCE);
         WrittenOffsets offsets = new WrittenOffsets();

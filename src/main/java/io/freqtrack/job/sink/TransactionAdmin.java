@@ -24,6 +24,7 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 
 /** Asks Kafka's transaction coordinators about the job's transactions, and aborts them. */
@@ -40,6 +41,15 @@ final class TransactionAdmin implements AutoCloseable {
     /** The latest transaction under this id, unless Kafka has forgotten the id. */
     Optional<TransactionDescription> describe(String id) throws IOException {
         return answer(admin.describeTransactions(List.of(id)).description(id), TransactionalIdNotFoundException.class);
+    }
+
+    /** The connector's own check names no topic, and leaks a client's thread at each restart that it causes. */
+    void requireTopics(List<String> topics) throws IOException {
+        for (var topic : admin.describeTopics(topics).topicNameValues().entrySet()) {
+            if (answer(topic.getValue(), UnknownTopicOrPartitionException.class).isEmpty()) {
+                throw new UnknownTopicOrPartitionException("the output topic " + topic.getKey() + " does not exist");
+            }
+        }
     }
 
     void abort(Collection<String> ids) throws IOException {

@@ -55,11 +55,7 @@ class RunPortsIT {
 
     @AfterAll
     static void stop() {
-        try (ChildProcess running = run) {
-            assertThat(running.err()).doesNotContain("restarts from");
-            assertThat(running.terminate()).isZero();
-            assertThat(running.out()).isEmpty();
-        }
+        RunProcess.stopUndisturbed(run);
     }
 
     @Test

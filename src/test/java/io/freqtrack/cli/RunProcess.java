@@ -30,6 +30,15 @@ record RunProcess(ChildProcess child, TestTopics topics) implements AutoCloseabl
         return new RunProcess(child, topics);
     }
 
+    /** Requires that a {@code run} never restarted, and that it stops cleanly. */
+    static void stopUndisturbed(ChildProcess run) {
+        try (run) {
+            assertThat(run.err()).doesNotContain("restarts from");
+            assertThat(run.terminate()).isZero();
+            assertThat(run.out()).isEmpty();
+        }
+    }
+
     /** Spreads the blocks over this long, so that whatever comes next finds some of them under way. */
     static void trickle(TestTopics topics, List<Block> blocks, int millis) throws InterruptedException {
         try (BlockProducer producer = new BlockProducer(topics.settings())) {

@@ -3,10 +3,8 @@ package io.freqtrack.job;
 import io.freqtrack.channel.data.Block;
 import io.freqtrack.config.JobFile;
 import io.freqtrack.kafka.BlockProducer;
-import io.freqtrack.testing.ChildProcess;
-import io.freqtrack.testing.Cli;
+import io.freqtrack.testing.BrokerProcess;
 import io.freqtrack.testing.HeavyInput;
-import io.freqtrack.testing.Ports;
 import io.freqtrack.testing.TestTopics;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,20 +46,10 @@ public final class GrowthBenchmark {
 
     public static void main(String[] args) throws Exception {
         Path folder = Files.createTempDirectory("freqtrack-benchmark-");
-        String port = Integer.toString(Ports.free());
-        String data = folder.resolve("broker").toString();
-        try (ChildProcess broker = Cli.start(
-                        List.of("-XX:TieredStopAtLevel=4", "-Xmx1g"),
-                        Map.of(),
-                        "broker",
-                        "--port",
-                        port,
-                        "--data",
-                        data);
+        try (BrokerProcess broker = BrokerProcess.startForBenchmark(folder.resolve("broker"));
                 TestCluster cluster = new TestCluster(folder)) {
-            broker.awaitOut(port);
             System.out.printf("Heap limit %d MiB%n", Runtime.getRuntime().maxMemory() >> 20);
-            GrowthBenchmark benchmark = new GrowthBenchmark("127.0.0.1:" + port, cluster);
+            GrowthBenchmark benchmark = new GrowthBenchmark(broker.bootstrapServers(), cluster);
             benchmark.compare("Channels that each lose a block", HeavyInput::lostBlockOnEachOf, 60, 600, 6000);
             benchmark.compare("Names that end at once", HeavyInput::namesThatEndAtOnce, 30_000, 300_000, 3_000_000);
         } finally {

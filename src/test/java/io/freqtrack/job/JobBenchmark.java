@@ -3,9 +3,7 @@ package io.freqtrack.job;
 import io.freqtrack.config.JobConfig;
 import io.freqtrack.dsp.kernel.KernelChoice;
 import io.freqtrack.dsp.kernel.Kernels;
-import io.freqtrack.testing.ChildProcess;
-import io.freqtrack.testing.Cli;
-import io.freqtrack.testing.Ports;
+import io.freqtrack.testing.BrokerProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,14 +66,9 @@ public final class JobBenchmark implements Callable<Integer> {
     public Integer call() throws Exception {
         KernelChoice.use(kernels);
         Path folder = Files.createTempDirectory("freqtrack-benchmark-");
-        String port = Integer.toString(Ports.free());
-        bootstrapServers = "127.0.0.1:" + port;
-        String[] command = {
-            "broker", "--port", port, "--data", folder.resolve("broker").toString()
-        };
-        try (ChildProcess broker = Cli.start(List.of("-XX:TieredStopAtLevel=4", "-Xmx1g"), Map.of(), command);
+        try (BrokerProcess broker = BrokerProcess.startForBenchmark(folder.resolve("broker"));
                 TestCluster flink = new TestCluster(folder)) {
-            broker.awaitOut(bootstrapServers);
+            bootstrapServers = broker.bootstrapServers();
             cluster = flink;
             System.out.printf(
                     "Java %s, %d cores shared with the broker, parallelism %d, heap limit %d MiB%n",

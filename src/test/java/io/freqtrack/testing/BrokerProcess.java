@@ -13,9 +13,11 @@ public final class BrokerProcess implements AutoCloseable {
     private final Path data;
     private final int port = Ports.free();
     private final Map<String, String> settings;
+    private final List<String> jvmOptions;
     private ChildProcess process;
 
-    private BrokerProcess(Path data, Map<String, String> settings) {
+    private BrokerProcess(Path data, Map<String, String> settings, List<String> jvmOptions) {
+        this.jvmOptions = jvmOptions;
         this.settings = settings;
         this.data = data;
     }
@@ -27,7 +29,16 @@ public final class BrokerProcess implements AutoCloseable {
 
     /** The same broker with other settings of Kafka's, such as shorter timers. */
     public static BrokerProcess start(Path data, Map<String, String> settings) {
-        BrokerProcess broker = new BrokerProcess(data, settings);
+        return start(data, settings, List.of());
+    }
+
+    /** With the optimising compiler, which tests do without. */
+    public static BrokerProcess startForBenchmark(Path data) {
+        return start(data, Map.of(), List.of("-XX:TieredStopAtLevel=4", "-Xmx1g"));
+    }
+
+    private static BrokerProcess start(Path data, Map<String, String> settings, List<String> jvmOptions) {
+        BrokerProcess broker = new BrokerProcess(data, settings, jvmOptions);
         broker.restart();
         return broker;
     }
@@ -49,12 +60,13 @@ public final class BrokerProcess implements AutoCloseable {
     /** Starts the stopped broker on the same port and data, and returns once it is ready. */
     public void restart() {
         if (settings.isEmpty()) {
-            process = Cli.start("broker", "--port", Integer.toString(port), "--data", data.toString());
+            process = Cli.start(
+                    jvmOptions, Map.of(), "broker", "--port", Integer.toString(port), "--data", data.toString());
         } else {
             List<String> args = new ArrayList<>(List.of(Integer.toString(port), data.toString()));
             settings.forEach((key, value) -> args.addAll(List.of(key, value)));
             process =
-                    ChildProcess.java(List.of(), Map.of(), BrokerProcess.class.getName(), args.toArray(String[]::new));
+                    ChildProcess.java(jvmOptions, Map.of(), BrokerProcess.class.getName(), args.toArray(String[]::new));
         }
         process.awaitOut(bootstrapServers());
     }

@@ -8,8 +8,7 @@ final class Envelope {
     private static final double MOST_UNREST = 0.3;
     /** Another carrier can drag a loop through a turn in so short a time, which a longer mean would hide. */
     private static final double DRAG_SECONDS = 0.1;
-    // What noise may add to the variance of a magnitude, which is 0.5 on average: over a pause, and over so short a
-    // time.
+    // What noise may add to the variance of a magnitude, over a pause and over a drag. On average it adds 0.5.
     private static final double NOISE = 1;
     private static final double BRIEF_NOISE = 2;
 
